@@ -1,0 +1,42 @@
+package dev.weft.protocol;
+
+import dev.weft.bytes.Bytes;
+import java.util.OptionalLong;
+
+/**
+ * An incoming body, read one piece at a time. While nobody asks for a piece, the connection takes no input. Only Weft
+ * implements this interface, which may gain methods.
+ */
+public interface BodyReader {
+    /** Receives the result of one {@link BodyReader#read}: exactly one of its methods is called, once. */
+    interface Listener {
+        /** Receives at least one byte. The view shares the driver's input: copy what must outlive this call. */
+        void onData(Bytes data);
+
+        /** Learns that the whole body has been delivered. */
+        void onEnd();
+
+        /** Learns that the rest will not come: it was malformed, cut short or discarded, or the connection failed. */
+        default void onError(Throwable error) {}
+    }
+
+    /**
+     * Asks for the next piece. To go on, call this again, from the listener or later. The first call sends {@code 100
+     * Continue} if the client waits for it.
+     *
+     * @throws IllegalStateException if an earlier read still waits
+     */
+    void read(Listener listener);
+
+    /** Returns the length of the whole body, if the head declared it. A request without a body has length 0. */
+    OptionalLong length();
+
+    /** Returns the trailer fields, which are empty until the body has ended. */
+    Headers trailers();
+
+    /** Gives up the rest. It is discarded up to {@link Limits#maxDrain}; more than that ends the connection. */
+    void close();
+
+    /** Whether no more data will be delivered. */
+    boolean isClosed();
+}

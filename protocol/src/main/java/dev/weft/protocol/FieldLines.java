@@ -1,0 +1,151 @@
+package dev.weft.protocol;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.weft.protocol.internal.Grammar;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The syntax of fields, which is the only way into {@link Headers}.
+ *
+ * <pre>
+ * field-line  = token ":" OWS field-value OWS CRLF
+ * field-value = any octets but CR, LF and NUL
+ * </pre>
+ */
+final class FieldLines {
+    /** About the length of a real field line. It sizes the first guess at how many there are. */
+    private static final int TYPICAL_LINE = 24;
+
+    private FieldLines() {}
+
+    /** Takes ownership of the block. */
+    static Headers decode(byte[] block) throws BadMessageException {
+        var bounds = new int[Math.min(block.length / TYPICAL_LINE + 1, 32) * Headers.STRIDE];
+        int used = 0;
+        for (int start = 0; start < block.length; ) {
+            int colon = endOfName(block, start);
+            int end = endOfLine(block, colon + 1);
+            int value = skipBlanks(block, colon + 1, end);
+            if (used == bounds.length) {
+                bounds = Arrays.copyOf(bounds, used * 2);
+            }
+            bounds[used++] = start;
+            bounds[used++] = colon;
+            bounds[used++] = value;
+            bounds[used++] = dropBlanks(block, value, end);
+            start = end + 2;
+        }
+        return new Headers(block, used == bounds.length ? bounds : Arrays.copyOf(bounds, used));
+    }
+
+    static Headers encode(String[] namesAndValues) {
+        int length = 0;
+        for (String text : namesAndValues) {
+            length = Math.addExact(length, text.length() + 2);
+        }
+        var block = new byte[length];
+        var bounds = new int[namesAndValues.length / 2 * Headers.STRIDE];
+        int at = 0;
+        int used = 0;
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            String name = namesAndValues[i];
+            if (!Grammar.isToken(name)) {
+                throw new IllegalArgumentException("a field name is a token, unlike '" + Grammar.printable(name) + "'");
+            }
+            bounds[used++] = at;
+            at = put(name, name, block, at);
+            bounds[used++] = at;
+            block[at++] = ':';
+            block[at++] = ' ';
+            int end = put(name, namesAndValues[i + 1], block, at);
+            int value = skipBlanks(block, at, end);
+            bounds[used++] = value;
+            bounds[used++] = dropBlanks(block, value, end);
+            block[end] = '\r';
+            block[end + 1] = '\n';
+            at = end + 2;
+        }
+        return new Headers(block, bounds);
+    }
+
+    /** Adds the elements of {@code #element} that are not empty. */
+    static void split(byte[] block, int from, int to, List<String> elements) {
+        boolean quoted = false;
+        int start = from;
+        for (int at = from; at <= to; at++) {
+            if (at == to || (block[at] == ',' && !quoted)) {
+                start = skipBlanks(block, start, at);
+                if (start < at) {
+                    elements.add(new String(block, start, dropBlanks(block, start, at) - start, ISO_8859_1));
+                }
+                start = at + 1;
+            } else if (block[at] == '"') {
+                quoted = !quoted;
+            } else if (block[at] == '\\' && quoted && at + 1 < to) {
+                at++;
+            }
+        }
+    }
+
+    private static int put(String field, String text, byte[] block, int at) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == '\r' || c == '\n' || c == 0) {
+                throw new IllegalArgumentException("the value of " + field + " holds a CR, LF or NUL");
+            }
+            if (c > 0xff) {
+                throw new IllegalArgumentException(
+                        "the value of " + field + " holds a character outside ISO-8859-1: percent-encode it");
+            }
+            block[at + i] = (byte) c;
+        }
+        return at + text.length();
+    }
+
+    private static int endOfName(byte[] block, int start) throws BadMessageException {
+        int at = start;
+        while (at < block.length && Grammar.isTokenChar(block[at])) {
+            at++;
+        }
+        if (at > start && at < block.length && block[at] == ':') {
+            return at;
+        }
+        throw new BadMessageException(
+                Grammar.isBlank(block[start])
+                        ? "A field line starts with a blank: folded fields are not accepted."
+                        : "A field line must start with a name and a colon, with no blank between them.");
+    }
+
+    private static int endOfLine(byte[] block, int from) throws BadMessageException {
+        for (int at = from; at < block.length; at++) {
+            int octet = block[at] & 0xff;
+            if (octet <= '\r') {
+                if (octet == '\r' && at + 1 < block.length && block[at + 1] == '\n') {
+                    return at;
+                }
+                if (octet == '\r' || octet == '\n' || octet == 0) {
+                    throw new BadMessageException("A field value holds a CR, LF or NUL.");
+                }
+            }
+        }
+        throw new BadMessageException("A field line must end in CRLF.");
+    }
+
+    private static int skipBlanks(byte[] block, int from, int to) {
+        int at = from;
+        while (at < to && Grammar.isBlank(block[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    private static int dropBlanks(byte[] block, int from, int to) {
+        int at = to;
+        while (at > from && Grammar.isBlank(block[at - 1])) {
+            at--;
+        }
+        return at;
+    }
+}

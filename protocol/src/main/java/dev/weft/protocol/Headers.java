@@ -1,0 +1,241 @@
+package dev.weft.protocol;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.protocol.internal.Grammar;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Header or trailer fields: immutable, in order, with any number of values to a name. Names keep their letter case and
+ * are found in any.
+ *
+ * <p>A name is a token. A value is ISO-8859-1 without CR, LF or NUL, and loses the blanks around it. Adding anything
+ * else is an {@link IllegalArgumentException}, so no text can break out of its field.
+ */
+public final class Headers {
+    private static final Headers EMPTY = new Headers(new byte[0], new int[0]);
+    private static final List<String> CREDENTIALS =
+            List.of("authorization", "proxy-authorization", "cookie", "set-cookie", "x-api-key", "x-auth-token");
+
+    // Fields stay in their wire form, "name: value\r\n". Receiving or sending them is one copy, and a String is made
+    // only when someone asks. Each field has four indices into the block.
+    static final int STRIDE = 4;
+    private static final int NAME_END = 1;
+    private static final int VALUE = 2;
+    private static final int VALUE_END = 3;
+
+    private final byte[] block;
+    private final int[] bounds;
+
+    Headers(byte[] block, int[] bounds) {
+        this.block = block;
+        this.bounds = bounds;
+    }
+
+    public static Headers empty() {
+        return EMPTY;
+    }
+
+    /** Returns the fields given as name, value, name, value and so on. */
+    public static Headers of(String... namesAndValues) {
+        if (namesAndValues.length % 2 != 0) {
+            throw new IllegalArgumentException("names and values come in pairs, but the last name has no value");
+        }
+        return FieldLines.encode(namesAndValues);
+    }
+
+    /**
+     * Copies field lines in their HTTP/1.1 form: each ends in CRLF, and no empty line follows.
+     *
+     * @throws BadMessageException if a line is malformed or folded
+     */
+    public static Headers parse(Bytes lines) throws BadMessageException {
+        return lines.isEmpty() ? EMPTY : FieldLines.decode(lines.toArray());
+    }
+
+    /** Shares the form that {@link #parse} reads. */
+    public Bytes toBytes() {
+        return Bytes.wrap(block);
+    }
+
+    /** Returns the number of fields, counting each repeat of a name. */
+    public int size() {
+        return bounds.length / STRIDE;
+    }
+
+    public boolean isEmpty() {
+        return bounds.length == 0;
+    }
+
+    public String name(int index) {
+        return text(Objects.checkIndex(index, size()) * STRIDE);
+    }
+
+    public String value(int index) {
+        return text(Objects.checkIndex(index, size()) * STRIDE + VALUE);
+    }
+
+    public boolean contains(String name) {
+        return find(name, 0) >= 0;
+    }
+
+    /** Returns how many fields have the name. */
+    public int count(String name) {
+        int count = 0;
+        for (int at = find(name, 0); at >= 0; at = find(name, at + STRIDE)) {
+            count++;
+        }
+        return count;
+    }
+
+    /** Returns the value of the first field with the name. */
+    public Optional<String> get(String name) {
+        int at = find(name, 0);
+        return at < 0 ? Optional.empty() : Optional.of(text(at + VALUE));
+    }
+
+    /** Returns the value of each field with the name. */
+    public List<String> all(String name) {
+        var values = new ArrayList<String>();
+        for (int at = find(name, 0); at >= 0; at = find(name, at + STRIDE)) {
+            values.add(text(at + VALUE));
+        }
+        return Collections.unmodifiableList(values);
+    }
+
+    /** Reads the fields with the name as one comma-separated list. A comma in quotes separates nothing. */
+    public List<String> elements(String name) {
+        var elements = new ArrayList<String>();
+        for (int at = find(name, 0); at >= 0; at = find(name, at + STRIDE)) {
+            FieldLines.split(block, bounds[at + VALUE], bounds[at + VALUE_END], elements);
+        }
+        return Collections.unmodifiableList(elements);
+    }
+
+    /** Whether the {@linkplain #elements list} holds the element in any letter case, as Connection may hold close. */
+    public boolean hasElement(String name, String element) {
+        if (contains(name)) {
+            for (String candidate : elements(name)) {
+                if (candidate.equalsIgnoreCase(element)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Calls the action with each name and value, in order. */
+    public void forEach(BiConsumer<String, String> action) {
+        for (int at = 0; at < bounds.length; at += STRIDE) {
+            action.accept(text(at), text(at + VALUE));
+        }
+    }
+
+    /** Returns these fields with the one value in place of any that the name had. */
+    public Headers with(String name, String value) {
+        return without(name).plus(name, value);
+    }
+
+    /** Returns these fields and then one more, even if its name is already here. */
+    public Headers plus(String name, String value) {
+        return plus(of(name, value));
+    }
+
+    /** Returns these fields and then the others. */
+    public Headers plus(Headers others) {
+        if (isEmpty() || others.isEmpty()) {
+            return isEmpty() ? others : this;
+        }
+        byte[] joined = Arrays.copyOf(block, block.length + others.block.length);
+        System.arraycopy(others.block, 0, joined, block.length, others.block.length);
+        int[] joinedBounds = Arrays.copyOf(bounds, bounds.length + others.bounds.length);
+        for (int i = 0; i < others.bounds.length; i++) {
+            joinedBounds[bounds.length + i] = block.length + others.bounds[i];
+        }
+        return new Headers(joined, joinedBounds);
+    }
+
+    /** Returns the fields that have another name. */
+    public Headers without(String name) {
+        if (!contains(name)) {
+            return this;
+        }
+        var kept = new ArrayList<String>();
+        for (int at = 0; at < bounds.length; at += STRIDE) {
+            if (!isNamed(at, name)) {
+                kept.add(text(at));
+                kept.add(text(at + VALUE));
+            }
+        }
+        return of(kept.toArray(new String[0]));
+    }
+
+    /** Headers are equal when they have the same values in the same order, under names that differ at most in case. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        if (!(other instanceof Headers that) || size() != that.size()) {
+            return false;
+        }
+        for (int i = 0; i < size(); i++) {
+            if (!isNamed(i * STRIDE, that.name(i)) || !value(i).equals(that.value(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public int hashCode() {
+        int hash = 1;
+        for (int i = 0; i < size(); i++) {
+            hash = 31 * hash + value(i).hashCode();
+        }
+        return hash;
+    }
+
+    /** Returns one line that is safe to log: credentials and cookies are masked, control characters escaped. */
+    @Override
+    public String toString() {
+        var line = new StringJoiner(", ", "[", "]");
+        forEach((name, value) -> {
+            boolean secret = CREDENTIALS.stream().anyMatch(name::equalsIgnoreCase);
+            line.add(name + ": " + (secret ? "***" : Grammar.printable(value)));
+        });
+        return line.toString();
+    }
+
+    private int find(String name, int from) {
+        for (int at = from; at < bounds.length; at += STRIDE) {
+            if (isNamed(at, name)) {
+                return at;
+            }
+        }
+        return -1;
+    }
+
+    private boolean isNamed(int at, String name) {
+        int start = bounds[at];
+        if (bounds[at + NAME_END] - start != name.length()) {
+            return false;
+        }
+        for (int i = 0; i < name.length(); i++) {
+            if (Grammar.toLowerCase(block[start + i]) != Grammar.toLowerCase(name.charAt(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private String text(int at) {
+        return new String(block, bounds[at], bounds[at + 1] - bounds[at], ISO_8859_1);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.weft.protocol;
+
+/** How much a protocol machine takes from its peer. Immutable. */
+public final class Limits {
+    private static final Limits DEFAULTS = new Limits(16 * 1024, 64 * 1024, 200, 256 * 1024);
+
+    private final int maxRequestLine;
+    private final int maxHeadSize;
+    private final int maxFields;
+    private final long maxDrain;
+
+    private Limits(int maxRequestLine, int maxHeadSize, int maxFields, long maxDrain) {
+        this.maxRequestLine = maxRequestLine;
+        this.maxHeadSize = maxHeadSize;
+        this.maxFields = maxFields;
+        this.maxDrain = maxDrain;
+    }
+
+    public static Limits defaults() {
+        return DEFAULTS;
+    }
+
+    /** The bytes of a request line, without its CRLF. More is a 414. The default is 16 KiB. */
+    public int maxRequestLine() {
+        return maxRequestLine;
+    }
+
+    /** The bytes of a head, from its request line to its empty line, or of trailers. More is a 431. Default: 64 KiB. */
+    public int maxHeadSize() {
+        return maxHeadSize;
+    }
+
+    /** The fields in a head, or in trailers. More is a 431. The default is 200. */
+    public int maxFields() {
+        return maxFields;
+    }
+
+    /** The bytes of an unread body that are discarded to keep a connection. More closes it. Default: 256 KiB. */
+    public long maxDrain() {
+        return maxDrain;
+    }
+
+    public Limits withMaxRequestLine(int bytes) {
+        requireAtLeast(1, bytes, "maxRequestLine");
+        return new Limits(bytes, maxHeadSize, maxFields, maxDrain);
+    }
+
+    public Limits withMaxHeadSize(int bytes) {
+        requireAtLeast(1, bytes, "maxHeadSize");
+        return new Limits(maxRequestLine, bytes, maxFields, maxDrain);
+    }
+
+    public Limits withMaxFields(int count) {
+        requireAtLeast(1, count, "maxFields");
+        return new Limits(maxRequestLine, maxHeadSize, count, maxDrain);
+    }
+
+    public Limits withMaxDrain(long bytes) {
+        requireAtLeast(0, bytes, "maxDrain");
+        return new Limits(maxRequestLine, maxHeadSize, maxFields, bytes);
+    }
+
+    private static void requireAtLeast(long least, long value, String name) {
+        if (value < least) {
+            throw new IllegalArgumentException(name + " must be at least " + least + ", not " + value);
+        }
+    }
+}

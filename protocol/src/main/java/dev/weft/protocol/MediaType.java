@@ -1,0 +1,100 @@
+package dev.weft.protocol;
+
+import dev.weft.protocol.internal.Grammar;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The value of a Content-Type field, such as {@code text/html; charset=utf-8}. Immutable. */
+public final class MediaType {
+    private final String essence;
+    private final Map<String, String> parameters;
+
+    private MediaType(String essence, Map<String, String> parameters) {
+        this.essence = essence;
+        this.parameters = parameters;
+    }
+
+    /**
+     * Reads a value, or returns nothing if it does not start with {@code type/subtype}. As in browsers, a malformed
+     * parameter is skipped, and the first of two with one name counts.
+     */
+    public static Optional<MediaType> parse(String value) {
+        int end = indexOrEnd(value, ';', 0);
+        String essence = value.substring(0, end).strip();
+        int slash = essence.indexOf('/');
+        if (slash < 0
+                || !Grammar.isToken(essence.substring(0, slash))
+                || !Grammar.isToken(essence.substring(slash + 1))) {
+            return Optional.empty();
+        }
+        var parameters = new LinkedHashMap<String, String>();
+        while (end < value.length()) {
+            end = readParameter(value, end + 1, parameters);
+        }
+        return Optional.of(new MediaType(essence.toLowerCase(Locale.ROOT), parameters));
+    }
+
+    /** Returns {@code type/subtype}, in lower case. */
+    public String essence() {
+        return essence;
+    }
+
+    /** Returns a parameter's value without its quotes. The name may be in any letter case. */
+    public Optional<String> parameter(String name) {
+        return Optional.ofNullable(parameters.get(name.toLowerCase(Locale.ROOT)));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof MediaType that && essence.equals(that.essence) && parameters.equals(that.parameters);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * essence.hashCode() + parameters.hashCode();
+    }
+
+    /** Returns the form that a field has. */
+    @Override
+    public String toString() {
+        var text = new StringBuilder(essence);
+        parameters.forEach(
+                (name, value) -> text.append("; ").append(name).append('=').append(Grammar.tokenOrQuoted(value)));
+        return text.toString();
+    }
+
+    /** Reads {@code name "=" ( token / quoted-string )}, and returns the index of the next semicolon or the end. */
+    private static int readParameter(String text, int from, Map<String, String> parameters) {
+        int at = from;
+        while (at < text.length() && text.charAt(at) != '=' && text.charAt(at) != ';') {
+            at++;
+        }
+        if (!text.startsWith("=", at)) {
+            return at;
+        }
+        String name = text.substring(from, at).strip();
+        do {
+            at++;
+        } while (at < text.length() && Grammar.isBlank(text.charAt(at)));
+        var value = new StringBuilder();
+        if (text.startsWith("\"", at)) {
+            for (at++; at < text.length() && text.charAt(at) != '"'; at++) {
+                value.append(text.charAt(text.charAt(at) == '\\' && at + 1 < text.length() ? ++at : at));
+            }
+        } else {
+            value.append(text.substring(at, indexOrEnd(text, ';', at)).strip());
+        }
+        if (Grammar.isToken(name)) {
+            parameters.putIfAbsent(name.toLowerCase(Locale.ROOT), value.toString());
+        }
+        return indexOrEnd(text, ';', at);
+    }
+
+    private static int indexOrEnd(String text, char wanted, int from) {
+        int index = text.indexOf(wanted, from);
+        return index < 0 ? text.length() : index;
+    }
+}

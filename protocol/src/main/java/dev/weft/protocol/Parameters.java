@@ -1,0 +1,110 @@
+package dev.weft.protocol;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** The decoded names and values of a query: immutable, in order, with repeats. Names are case-sensitive. */
+public final class Parameters {
+    private static final Parameters EMPTY = new Parameters(List.of());
+
+    private final List<Map.Entry<String, String>> entries;
+
+    private Parameters(List<Map.Entry<String, String>> entries) {
+        this.entries = List.copyOf(entries);
+    }
+
+    public static Parameters empty() {
+        return EMPTY;
+    }
+
+    /**
+     * Reads {@code application/x-www-form-urlencoded} text as the WHATWG URL Standard does, which never fails: {@code +}
+     * is a space, a name without {@code =} has an empty value, a stray {@code %} stays, and bytes that are not UTF-8
+     * become U+FFFD.
+     */
+    public static Parameters parse(String encoded) {
+        byte[] octets = encoded.getBytes(UTF_8);
+        var entries = new ArrayList<Map.Entry<String, String>>();
+        for (int start = 0; start < octets.length; ) {
+            int end = indexOrEnd(octets, '&', start, octets.length);
+            if (end > start) {
+                int equals = indexOrEnd(octets, '=', start, end);
+                entries.add(Map.entry(decode(octets, start, equals), decode(octets, Math.min(equals + 1, end), end)));
+            }
+            start = end + 1;
+        }
+        return new Parameters(entries);
+    }
+
+    /** Returns the first value of the name. */
+    public Optional<String> get(String name) {
+        for (var entry : entries) {
+            if (entry.getKey().equals(name)) {
+                return Optional.of(entry.getValue());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns every value of the name. */
+    public List<String> all(String name) {
+        return entries.stream()
+                .filter(entry -> entry.getKey().equals(name))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    public List<Map.Entry<String, String>> entries() {
+        return entries;
+    }
+
+    /** Returns these parameters and then one more. */
+    public Parameters plus(String name, String value) {
+        var more = new ArrayList<>(entries);
+        more.add(Map.entry(name, value));
+        return new Parameters(more);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Parameters that && entries.equals(that.entries);
+    }
+
+    @Override
+    public int hashCode() {
+        return entries.hashCode();
+    }
+
+    /** Returns the encoded form, which {@link #parse} reads back. */
+    @Override
+    public String toString() {
+        var encoded = new StringJoiner("&");
+        for (var entry : entries) {
+            encoded.add(PercentEncoding.encode(entry.getKey()) + "=" + PercentEncoding.encode(entry.getValue()));
+        }
+        return encoded.toString();
+    }
+
+    private static int indexOrEnd(byte[] octets, char wanted, int from, int to) {
+        int at = from;
+        while (at < to && octets[at] != wanted) {
+            at++;
+        }
+        return at;
+    }
+
+    private static String decode(byte[] octets, int from, int to) {
+        for (int at = from; at < to; at++) {
+            if (octets[at] == '+') {
+                octets[at] = ' ';
+            }
+        }
+        return new String(octets, from, PercentEncoding.unescape(octets, from, to) - from, UTF_8);
+    }
+}

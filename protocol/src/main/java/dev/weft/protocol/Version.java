@@ -1,0 +1,29 @@
+package dev.weft.protocol;
+
+/** A version of HTTP. The constants are the only instances. */
+public final class Version {
+    public static final Version HTTP_1_0 = new Version(1, 0);
+    public static final Version HTTP_1_1 = new Version(1, 1);
+
+    private final int major;
+    private final int minor;
+
+    private Version(int major, int minor) {
+        this.major = major;
+        this.minor = minor;
+    }
+
+    public int major() {
+        return major;
+    }
+
+    public int minor() {
+        return minor;
+    }
+
+    /** Returns the form that a request line has, such as {@code HTTP/1.1}. */
+    @Override
+    public String toString() {
+        return "HTTP/" + major + "." + minor;
+    }
+}

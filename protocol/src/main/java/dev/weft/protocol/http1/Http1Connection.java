@@ -1,0 +1,328 @@
+package dev.weft.protocol.http1;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.bytes.IoVectors;
+import dev.weft.protocol.BadMessageException;
+import dev.weft.protocol.ErrorHandler;
+import dev.weft.protocol.ExchangeHandler;
+import dev.weft.protocol.Limits;
+import dev.weft.protocol.RequestHead;
+import dev.weft.protocol.ServerConnection;
+import dev.weft.protocol.Status;
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An HTTP/1.0 and HTTP/1.1 server connection. Its rules:
+ *
+ * <ol>
+ *   <li>One exchange runs at a time. The next head is read when the response is complete and the request's body has
+ *       arrived, so pipelined responses keep their order.
+ *   <li>Body bytes are taken only while a read waits for them. No head is read while much output waits.
+ *   <li>When the response is complete, the unread body is discarded. If it is longer than {@link Limits#maxDrain}, or
+ *       its client still waits for {@code 100 Continue}, the connection closes instead.
+ *   <li>The connection also closes after a response if either side asked for that, if only closing can end the body, or
+ *       after {@link #closeGracefully}.
+ *   <li>An error ends the input. The error handler answers if no byte of a response is out; otherwise the response is
+ *       cut, in a way that the client can tell.
+ * </ol>
+ */
+public final class Http1Connection implements ServerConnection {
+    /** Pipelined responses gather up to this size, so that one write can carry many. */
+    private static final int MAX_BACKLOG = 16 * 1024;
+
+    private final Limits limits;
+    private final ExchangeHandler handler;
+    private final ErrorHandler errorHandler;
+    private final HeadReader heads = new HeadReader();
+    private final Outbox outbox = new Outbox();
+
+    // The current exchange. An error's response may have no request and no body.
+    private @Nullable RequestHead request;
+    private @Nullable Http1BodyReader body;
+    private @Nullable Http1Responder response;
+
+    private boolean lastExchange;
+    private boolean inputClosed;
+    private boolean outputLost;
+    private boolean closed;
+    private boolean aborts;
+    private @Nullable Throwable error;
+
+    private @Nullable Runnable readerWakeUp;
+    private @Nullable Runnable writerWakeUp;
+
+    /** How many callbacks are running. Transitions and wake-ups wait until none is. */
+    private int depth;
+
+    private Http1Connection(Limits limits, ExchangeHandler handler, ErrorHandler errorHandler) {
+        this.limits = limits;
+        this.handler = handler;
+        this.errorHandler = errorHandler;
+    }
+
+    /** Starts a connection with the default limits, and errors answered in {@linkplain ErrorHandler#plainText text}. */
+    public static Http1Connection create(ExchangeHandler handler) {
+        return create(Limits.defaults(), handler, ErrorHandler.plainText());
+    }
+
+    public static Http1Connection create(Limits limits, ExchangeHandler handler, ErrorHandler errorHandler) {
+        return new Http1Connection(limits, handler, errorHandler);
+    }
+
+    @Override
+    public ReadOperation nextRead() {
+        if (inputClosed) {
+            return ReadOperation.CLOSE;
+        }
+        boolean wanted = body == null ? output().byteCount() < MAX_BACKLOG : body.wantsInput();
+        return wanted ? ReadOperation.READ : ReadOperation.YIELD;
+    }
+
+    @Override
+    public long read(Bytes input) {
+        if (depth > 0) {
+            throw new IllegalStateException("read was called from a callback of the same connection");
+        }
+        var in = new Input(input);
+        try {
+            while (in.remaining() > 0 && nextRead() == ReadOperation.READ) {
+                if (body == null) {
+                    readHead(in);
+                } else {
+                    body.feed(in);
+                }
+                advance();
+            }
+        } catch (BadMessageException e) {
+            fail(e);
+        }
+        settle();
+        return in.position;
+    }
+
+    @Override
+    public void endInput() {
+        if (inputClosed) {
+            return;
+        }
+        if (isReadingHead() || (body != null && !body.isClosed())) {
+            fail(new BadMessageException("The connection ended before the request did."));
+        } else {
+            inputClosed = true;
+            lastExchange = true;
+            settle();
+        }
+    }
+
+    @Override
+    public void yieldReader(Runnable wakeUp) {
+        readerWakeUp = wakeUp;
+        settle();
+    }
+
+    @Override
+    public WriteOperation nextWrite() {
+        if (!output().isEmpty()) {
+            return WriteOperation.WRITE;
+        }
+        return !closed ? WriteOperation.YIELD : aborts ? WriteOperation.ABORT : WriteOperation.CLOSE;
+    }
+
+    @Override
+    public IoVectors output() {
+        return outbox.vectors();
+    }
+
+    @Override
+    public void wrote(long count) {
+        outbox.wrote(count);
+        settle();
+    }
+
+    @Override
+    public void endOutput() {
+        outputLost = true;
+        close();
+        if (body != null && !body.isClosed()) {
+            body.fail(new IOException("the connection is closed"));
+        }
+        outbox.discard();
+        settle();
+    }
+
+    @Override
+    public void yieldWriter(Runnable wakeUp) {
+        writerWakeUp = wakeUp;
+        settle();
+    }
+
+    @Override
+    public void fail(Throwable cause) {
+        boolean answerable = error == null && !closed && !hasCommitted();
+        error = error == null ? cause : error;
+        inputClosed = true;
+        lastExchange = true;
+        if (answerable) {
+            answer(cause);
+        } else {
+            close();
+        }
+        if (body != null) {
+            body.fail(cause);
+        }
+        settle();
+    }
+
+    @Override
+    public void closeGracefully() {
+        lastExchange = true;
+        settle();
+    }
+
+    @Override
+    public boolean isClosed() {
+        return closed;
+    }
+
+    @Override
+    public Optional<Throwable> error() {
+        return Optional.ofNullable(error);
+    }
+
+    /** Whether part of a head has been taken, but not all of it. A driver times this. */
+    public boolean isReadingHead() {
+        return heads.hasBegun();
+    }
+
+    /**
+     * Whether the input so far stops short of the end of a request, or made no sense. If so when the connection closes,
+     * the client may still be sending: half-close and discard for a while, or a reset can cost it the response.
+     */
+    public boolean isMidRequest() {
+        return isReadingHead() || error instanceof BadMessageException || (body != null && !body.hasArrived());
+    }
+
+    private void readHead(Input in) throws BadMessageException {
+        RequestHead head = heads.read(in, limits);
+        if (head == null) {
+            return;
+        }
+        request = head;
+        head = RequestRules.checkHost(head);
+        request = head;
+        body = new Http1BodyReader(this, RequestRules.bodyLength(head), RequestRules.expectsContinue(head));
+        response = new Http1Responder(this, head);
+        lastExchange |= !RequestRules.keepsAlive(head);
+        var exchange = new Http1Exchange(head, body, response);
+        callBack(() -> handler.handle(exchange));
+    }
+
+    private void answer(Throwable cause) {
+        if (response != null) {
+            response.cancel();
+        }
+        var responder = new Http1Responder(this, request);
+        response = responder;
+        callBack(() -> errorHandler.handle(cause, request, responder));
+    }
+
+    /** Moves on from an exchange that is over: to the next one, or to the close. */
+    private void advance() {
+        if (closed) {
+            return;
+        }
+        if (body != null && response != null && response.isComplete()) {
+            body.discard();
+        }
+        if (body != null && body.isAbandoned()) {
+            inputClosed = true;
+            lastExchange = true;
+        }
+        if (response == null ? isReadingHead() : !response.isComplete()) {
+            return;
+        }
+        if (lastExchange) {
+            close();
+        } else if (body != null && body.hasArrived()) {
+            request = null;
+            body = null;
+            response = null;
+        }
+    }
+
+    private void close() {
+        inputClosed = true;
+        closed = true;
+        if (response != null) {
+            response.cancel();
+            aborts = response.isCancelled() && response.endsByClosing();
+        }
+    }
+
+    // What follows is for the parts of an exchange.
+
+    /** Decides, as a response's head is about to go out, whether the connection can carry another request. */
+    boolean staysOpenAfter(Status status, boolean whole, boolean responseCloses) {
+        if (body != null && !inputClosed) {
+            if (!whole && status.isSuccess()) {
+                // A response that streams may yet read the body, and a 100 cannot follow its head.
+                body.sendContinue();
+            }
+            lastExchange |= whole ? body.cannotBeDrained() : body.isUninvited();
+        }
+        lastExchange |= responseCloses;
+        return !lastExchange;
+    }
+
+    boolean hasCommitted() {
+        return response != null && response.hasCommitted();
+    }
+
+    boolean hasLostOutput() {
+        return outputLost;
+    }
+
+    Limits limits() {
+        return limits;
+    }
+
+    Outbox outbox() {
+        return outbox;
+    }
+
+    /** The user's code. */
+    interface Callback {
+        void run() throws Exception;
+    }
+
+    void callBack(Callback callback) {
+        depth++;
+        try {
+            callback.run();
+        } catch (Throwable thrown) {
+            fail(thrown);
+        } finally {
+            depth--;
+        }
+    }
+
+    /** Ends every public operation: makes the transitions that are due, and wakes whoever can now go on. */
+    void settle() {
+        if (depth > 0) {
+            return;
+        }
+        advance();
+        Runnable writer = writerWakeUp;
+        if (writer != null && nextWrite() != WriteOperation.YIELD) {
+            writerWakeUp = null;
+            writer.run();
+        }
+        Runnable reader = readerWakeUp;
+        if (reader != null && nextRead() != ReadOperation.YIELD) {
+            readerWakeUp = null;
+            reader.run();
+        }
+    }
+}

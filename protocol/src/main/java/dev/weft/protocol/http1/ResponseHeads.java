@@ -1,0 +1,71 @@
+package dev.weft.protocol.http1;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.bytes.BytesBuilder;
+import dev.weft.protocol.Headers;
+import dev.weft.protocol.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Encodes the head of a response.
+ *
+ * <pre>
+ * head = "HTTP/1.1" SP 3DIGIT SP reason CRLF *field-line CRLF
+ * </pre>
+ */
+final class ResponseHeads {
+    static final Bytes CRLF = latin1("\r\n");
+    static final Headers CHUNKED = Headers.of("Transfer-Encoding", "chunked");
+    static final Headers CLOSE = Headers.of("Connection", "close");
+    static final Headers KEEP_ALIVE = Headers.of("Connection", "keep-alive");
+
+    private static final Bytes CONTENT_LENGTH = latin1("Content-Length: ");
+    private static final int LENGTH_LINE = "Content-Length: 9223372036854775807\r\n".length();
+
+    /** By code, the line last made for it. Threads race to fill this, which is harmless: the entries are immutable. */
+    private static final @Nullable StatusLine[] STATUS_LINES = new StatusLine[1000];
+
+    private record StatusLine(String reason, Bytes bytes) {}
+
+    private ResponseHeads() {}
+
+    /** Encodes a head, with Content-Length unless the length is negative. */
+    static Bytes encode(Status status, Headers headers, long length) {
+        Bytes line = statusLine(status);
+        Bytes fields = headers.toBytes();
+        var head = BytesBuilder.onHeap((int) (line.length() + fields.length()) + LENGTH_LINE + 2);
+        head.append(line).append(fields);
+        if (length >= 0) {
+            head.append(CONTENT_LENGTH).appendDecimal(length).append(CRLF);
+        }
+        return head.append(CRLF).view();
+    }
+
+    /** Returns the headers without those that say how the body is framed and whether the connection stays. */
+    static Headers withoutFraming(Headers headers) {
+        Headers rest = headers.without("content-length").without("transfer-encoding");
+        if (!rest.contains("connection")) {
+            return rest;
+        }
+        var options = rest.elements("connection").stream()
+                .filter(option -> !option.equalsIgnoreCase("close") && !option.equalsIgnoreCase("keep-alive"))
+                .toList();
+        return options.isEmpty() ? rest.without("connection") : rest.with("Connection", String.join(", ", options));
+    }
+
+    static Bytes latin1(String text) {
+        return Bytes.of(text, ISO_8859_1);
+    }
+
+    private static Bytes statusLine(Status status) {
+        StatusLine line = STATUS_LINES[status.code()];
+        if (line == null || !line.reason().equals(status.reason())) {
+            line = new StatusLine(
+                    status.reason(), latin1("HTTP/1.1 " + status.code() + " " + status.reason() + "\r\n"));
+            STATUS_LINES[status.code()] = line;
+        }
+        return line.bytes();
+    }
+}
