@@ -1,0 +1,102 @@
+package dev.weft.server;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.server.internal.ResponseStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+
+/** Where the bytes of a {@link Body} come from. */
+sealed interface Content {
+    long UNKNOWN = -1;
+    int BUFFER = 32 * 1024;
+
+    /** Returns the number of bytes, or {@link #UNKNOWN}. */
+    long length();
+
+    void writeTo(OutputStream out) throws IOException;
+
+    /** Writes to a client, which some content can do with fewer copies. */
+    default void send(ResponseStream out) throws IOException {
+        writeTo(out);
+    }
+
+    record Whole(Bytes bytes) implements Content {
+        @Override
+        public long length() {
+            return bytes.length();
+        }
+
+        @Override
+        public void writeTo(OutputStream out) throws IOException {
+            bytes.writeTo(out);
+        }
+
+        @Override
+        public void send(ResponseStream out) throws IOException {
+            out.write(bytes);
+        }
+    }
+
+    record Streamed(InputStream in, long length) implements Content {
+        @Override
+        public void writeTo(OutputStream out) throws IOException {
+            var buffer = new byte[length == UNKNOWN ? BUFFER : Math.clamp(length, 1, BUFFER)];
+            long total = 0;
+            for (int count; (count = in.read(buffer)) >= 0; ) {
+                out.write(buffer, 0, count);
+                total += count;
+                // The next read may block, and the client should not wait for what is already here.
+                if (total != length && in.available() == 0) {
+                    out.flush();
+                }
+            }
+        }
+    }
+
+    record Written(Body.Writer writer, long length) implements Content {
+        @Override
+        public void writeTo(OutputStream out) throws IOException {
+            try {
+                writer.writeTo(out);
+            } catch (IOException | RuntimeException e) {
+                throw e;
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw (IOException) new InterruptedIOException("the body's writer was interrupted").initCause(e);
+            } catch (Exception e) {
+                throw new IOException("the body's writer failed", e);
+            }
+        }
+    }
+
+    record FileRange(FileChannel file, long position, long length) implements Content {
+        /** Up to here, sharing one write with the head saves more than a copy costs. */
+        private static final int SMALL = 16 * 1024;
+
+        @Override
+        public void writeTo(OutputStream out) throws IOException {
+            var buffer = ByteBuffer.allocate((int) Math.min(length, BUFFER));
+            for (long done = 0; done < length; done += buffer.position()) {
+                buffer.clear().limit((int) Math.min(length - done, buffer.capacity()));
+                if (file.read(buffer, position + done) < 0) {
+                    throw new EOFException("the file ended after " + done + " of " + length + " bytes");
+                }
+                out.write(buffer.array(), 0, buffer.position());
+            }
+        }
+
+        @Override
+        public void send(ResponseStream out) throws IOException {
+            if (length <= SMALL) {
+                writeTo(out);
+            } else {
+                out.transfer(file, position, length);
+            }
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package dev.weft.server;
+
+import dev.weft.protocol.BadMessageException;
+import dev.weft.protocol.ErrorHandler;
+import dev.weft.protocol.Headers;
+import dev.weft.protocol.Method;
+import dev.weft.protocol.RequestHead;
+import dev.weft.protocol.Responder;
+import dev.weft.protocol.Status;
+import dev.weft.server.internal.Call;
+import dev.weft.server.internal.Log;
+import dev.weft.server.internal.ResponseStream;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Joins a handler to the transport: makes the request, sends the response, and turns failures into answers. */
+final class Dispatcher implements Consumer<Call>, ErrorHandler {
+    private static final int DEEPEST_CAUSE = 32;
+
+    private final Handler handler;
+    private final BodyLimits limits;
+    private final DateField date = new DateField();
+
+    Dispatcher(Handler handler, BodyLimits limits) {
+        this.handler = handler;
+        this.limits = limits;
+    }
+
+    @Override
+    public void accept(Call call) {
+        // The thread may have served others, and their interrupts are not for this request.
+        Thread.interrupted();
+        Response response = respondTo(call);
+        try {
+            send(response, call);
+        } catch (Throwable e) {
+            call.fail(e);
+            log("The response to %s failed", call, e);
+        }
+        try {
+            response.body().close();
+        } catch (Throwable e) {
+            log("Closing the response to %s failed", call, e);
+        }
+    }
+
+    @Override
+    public void handle(Throwable error, @Nullable RequestHead request, Responder responder) throws IOException {
+        Response response = error instanceof BadMessageException bad
+                ? new HttpException(bad.status(), String.valueOf(bad.getMessage())).toResponse()
+                : error instanceof HttpException refusal ? plain(refusal) : internalError();
+        responder.respond(
+                response.status(),
+                date.addTo(response.headers()),
+                response.body().bytes());
+    }
+
+    private Response respondTo(Call call) {
+        if (call.head().method().equals(Method.CONNECT)) {
+            // A handler that answers everything with a 200 would seem to have opened a tunnel.
+            return new HttpException(Status.NOT_IMPLEMENTED, "This server is not a proxy.").toResponse();
+        }
+        try {
+            return callHandler(call);
+        } catch (Throwable e) {
+            log("The handler of %s failed", call, e);
+            return internalError();
+        } finally {
+            Thread.interrupted();
+        }
+    }
+
+    private Response callHandler(Call call) throws Exception {
+        var request = new Request(call.head(), new RequestBody(call), limits, call.remoteAddress());
+        try {
+            return Objects.requireNonNull(handler.handle(request), "the handler returned null");
+        } catch (HttpException refusal) {
+            if (refusal.status().isServerError() && refusal.getCause() != null) {
+                log("The handler of %s failed", call, refusal.getCause());
+            }
+            return Objects.requireNonNull(refusal.toResponse());
+        }
+    }
+
+    private void send(Response response, Call call) throws IOException {
+        Body body = response.body();
+        Headers headers = date.addTo(response.headers());
+        if (body.content() instanceof Content.Whole whole && !body.holdsResource() && !response.hasTrailers()) {
+            call.respond(response.status(), headers, whole.bytes());
+            return;
+        }
+        long length = body.content().length();
+        boolean declares = length != Content.UNKNOWN
+                && !response.hasTrailers()
+                && response.status().allowsBody();
+        if (declares && !headers.contains("content-length")) {
+            headers = headers.plus("Content-Length", Long.toString(length));
+        }
+        ResponseStream out = call.respondStreaming(response.status(), headers);
+        if (out.isDiscarding()) {
+            out.finish(Headers.empty());
+            return;
+        }
+        if (declares && headers.hasElement("content-length", Long.toString(length))) {
+            body.content().send(out);
+        } else {
+            // Only plain writes can be cut into chunks, or checked against a length that the handler declared.
+            body.writeTo(out);
+        }
+        out.finish(response.trailers());
+    }
+
+    /** Leaves out a subclass's own response, since this runs under a lock where no user's code may. */
+    private static Response plain(HttpException refusal) {
+        return new HttpException(refusal.status(), refusal.getMessage(), refusal.headers()).toResponse();
+    }
+
+    private static Response internalError() {
+        return new HttpException(Status.INTERNAL_SERVER_ERROR, "Internal Server Error").toResponse();
+    }
+
+    private static void log(String format, Call call, Throwable failure) {
+        // The query is left out, since it may hold secrets. A method and a path are printable ASCII.
+        String message = format.replace(
+                "%s", call.head().method() + " " + call.head().target().path());
+        if (failure instanceof HttpException || (call.isBroken() && stemsFromIo(failure))) {
+            Log.debug(message, failure);
+        } else {
+            Log.error(message, failure);
+        }
+    }
+
+    private static boolean stemsFromIo(Throwable failure) {
+        Throwable cause = failure;
+        for (int i = 0; i < DEEPEST_CAUSE && cause != null; i++, cause = cause.getCause()) {
+            if (cause instanceof IOException) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,258 @@
+package dev.weft.server;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.protocol.Headers;
+import dev.weft.protocol.MediaType;
+import dev.weft.protocol.Method;
+import dev.weft.protocol.Parameters;
+import dev.weft.protocol.PercentEncoding;
+import dev.weft.protocol.RequestHead;
+import dev.weft.protocol.Status;
+import dev.weft.protocol.Target;
+import dev.weft.protocol.Version;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.SocketAddress;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request. Immutable: each {@code with} method returns another request, which shares this one's body.
+ *
+ * <p>The body is lazy. Nothing is taken from the client, and no {@code 100 Continue} is sent, until it is first read. It
+ * can be read until the response has been sent, by one thread at a time. All else, and a body that was read whole, stays
+ * valid for good.
+ */
+public final class Request {
+    private final RequestHead head;
+    private final RequestBody body;
+    private final BodyLimits limits;
+    private final @Nullable SocketAddress remoteAddress;
+    private final int mountDepth;
+    private final Map<Attribute<?>, Object> attributes;
+
+    /** All segments of the path, decoded on first use. Threads may race to set it, to equal immutable lists. */
+    private @Nullable List<String> decoded;
+
+    Request(RequestHead head, RequestBody body, BodyLimits limits, @Nullable SocketAddress remoteAddress) {
+        this(head, body, limits, remoteAddress, 0, Map.of());
+    }
+
+    private Request(
+            RequestHead head,
+            RequestBody body,
+            BodyLimits limits,
+            @Nullable SocketAddress remoteAddress,
+            int mountDepth,
+            Map<Attribute<?>, Object> attributes) {
+        this.head = head;
+        this.body = body;
+        this.limits = limits;
+        this.remoteAddress = remoteAddress;
+        this.mountDepth = mountDepth;
+        this.attributes = attributes;
+    }
+
+    /**
+     * Returns an HTTP/1.1 request with no headers and no body, as for calling a handler in a test.
+     *
+     * @param target as it would stand in a request line, such as {@code /todos?q=milk}
+     */
+    public static Request of(Method method, String target) {
+        var head = RequestHead.of(method, Target.of(target), Version.HTTP_1_1, Headers.empty());
+        return new Request(head, new RequestBody(Bytes.empty()), BodyLimits.DEFAULTS, null);
+    }
+
+    public Method method() {
+        return head.method();
+    }
+
+    /** Returns the target as it was sent. To decide by the path, use {@link #segments}, which are decoded. */
+    public Target target() {
+        return head.target();
+    }
+
+    public Version version() {
+        return head.version();
+    }
+
+    public Headers headers() {
+        return head.headers();
+    }
+
+    /** Returns the first value of a field. */
+    public Optional<String> header(String name) {
+        return head.headers().get(name);
+    }
+
+    /** Returns the other end of the connection, which a request made by {@link #of} does not have. */
+    public Optional<SocketAddress> remoteAddress() {
+        return Optional.ofNullable(remoteAddress);
+    }
+
+    /**
+     * Returns the {@linkplain Target#segments decoded segments} of the path below the {@linkplain #mountPath mount}. The
+     * mount itself has none, with or without a trailing slash. A segment is the client's text: it may be {@code ..}, or
+     * hold a slash.
+     *
+     * @throws HttpException 400 if the path is not UTF-8
+     */
+    public List<String> segments() {
+        List<String> all = allSegments();
+        if (mountDepth == 0) {
+            return all;
+        }
+        List<String> below = all.subList(mountDepth, all.size());
+        return below.size() == 1 && below.getFirst().isEmpty() ? List.of() : below;
+    }
+
+    /** Returns the encoded path at which the current handler is mounted, such as {@code /api}. It is empty at the top. */
+    public String mountPath() {
+        var path = new StringBuilder();
+        for (int i = 0; i < mountDepth; i++) {
+            path.append('/').append(PercentEncoding.encode(allSegments().get(i)));
+        }
+        return path.toString();
+    }
+
+    /** Decodes the query. */
+    public Parameters query() {
+        return target().query().map(Parameters::parse).orElse(Parameters.empty());
+    }
+
+    /** Returns the media type of the body, if Content-Type gives one. */
+    public Optional<MediaType> contentType() {
+        return header("Content-Type").flatMap(MediaType::parse);
+    }
+
+    /** Returns the length of the body, if that is known in advance. */
+    public OptionalLong bodyLength() {
+        return body.length();
+    }
+
+    /**
+     * Returns the unread part of the body, or all of it if it was read whole. Reading throws an {@link IOException} if
+     * the body is malformed, cut short or stalled, and a 413 {@link HttpException} past a limit, if one is set.
+     */
+    public InputStream stream() {
+        return body.stream(limits.streamed());
+    }
+
+    /**
+     * Reads the body whole, and keeps it for the next caller.
+     *
+     * @throws HttpException 413 if it is longer than the limit
+     * @throws IllegalStateException if some of it was already read as a stream
+     */
+    public Bytes bytes() throws IOException {
+        return body.bytes(Math.min(limits.whole(), limits.streamed()));
+    }
+
+    /**
+     * Reads the body {@linkplain #bytes whole} as text: in the encoding that its byte order mark shows, or else the
+     * charset of Content-Type, or else UTF-8.
+     *
+     * @throws HttpException 415 if the charset is unknown, and 400 if the bytes do not fit it
+     */
+    public String text() throws IOException {
+        return BodyText.decode(
+                bytes(),
+                contentType().flatMap(type -> type.parameter("charset")).orElse("UTF-8"));
+    }
+
+    /** Returns the fields that followed the body. There are none until it has been read to its end. */
+    public Headers trailers() {
+        return body.trailers();
+    }
+
+    /** Returns the value that a filter has attached. */
+    @SuppressWarnings("unchecked") // withAttribute is the only way in.
+    public <T> Optional<T> attribute(Attribute<T> attribute) {
+        return Optional.ofNullable((T) attributes.get(attribute));
+    }
+
+    /** Attaches a value for the handlers further in. */
+    public <T> Request withAttribute(Attribute<T> attribute, T value) {
+        var more = new HashMap<>(attributes);
+        more.put(attribute, value);
+        return new Request(head, body, limits, remoteAddress, mountDepth, more);
+    }
+
+    public Request withMethod(Method method) {
+        return with(RequestHead.of(method, target(), version(), headers()), mountDepth);
+    }
+
+    /** Replaces the whole target, and so leaves any mount. */
+    public Request withTarget(String target) {
+        return with(RequestHead.of(method(), Target.of(target), version(), headers()), 0);
+    }
+
+    /** Sets a field, in place of any of that name. */
+    public Request withHeader(String name, String value) {
+        return withHeaders(headers().with(name, value));
+    }
+
+    /** Replaces all fields. */
+    public Request withHeaders(Headers headers) {
+        return with(RequestHead.of(method(), target(), version(), headers), mountDepth);
+    }
+
+    /** Moves that many leading {@link #segments} into the {@link #mountPath}. */
+    public Request withMount(int segments) {
+        Objects.checkFromToIndex(0, segments, segments().size());
+        return with(head, mountDepth + segments);
+    }
+
+    /** Replaces the body with text in UTF-8. The headers stay as they are. */
+    public Request withBody(String text) {
+        return withBody(Bytes.utf8(text));
+    }
+
+    /** Replaces the body, sharing the bytes. The headers stay as they are. */
+    public Request withBody(Bytes bytes) {
+        return new Request(head, new RequestBody(bytes), limits, remoteAddress, mountDepth, attributes);
+    }
+
+    /**
+     * Replaces the body, as a filter that decodes it does. The limits then count what this stream yields. The headers
+     * and trailers stay as they are, and the stream stays the caller's to close.
+     */
+    public Request withBody(InputStream stream) {
+        return new Request(head, new RequestBody(stream, body), limits, remoteAddress, mountDepth, attributes);
+    }
+
+    /** Sets the most bytes that the body may have, read whole or as a stream, in place of the server's limits. */
+    public Request withMaxBodySize(long bytes) {
+        return new Request(head, body, new BodyLimits(bytes, bytes), remoteAddress, mountDepth, attributes);
+    }
+
+    /** Returns the request line and the {@linkplain Headers#toString masked} fields, on one line. */
+    @Override
+    public String toString() {
+        return head.toString();
+    }
+
+    private Request with(RequestHead changed, int depth) {
+        var request = new Request(changed, body, limits, remoteAddress, depth, attributes);
+        request.decoded = changed.target().equals(target()) ? decoded : null;
+        return request;
+    }
+
+    private List<String> allSegments() {
+        List<String> segments = decoded;
+        if (segments == null) {
+            try {
+                segments = target().segments();
+            } catch (IllegalArgumentException e) {
+                throw new HttpException(Status.BAD_REQUEST, "The path's percent-encoded bytes are not UTF-8.", e);
+            }
+            decoded = segments;
+        }
+        return segments;
+    }
+}

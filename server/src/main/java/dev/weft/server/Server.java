@@ -1,0 +1,225 @@
+package dev.weft.server;
+
+import dev.weft.protocol.Limits;
+import dev.weft.server.internal.Settings;
+import dev.weft.server.internal.Transport;
+import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.function.Consumer;
+
+/**
+ * A running HTTP server. It keeps the JVM alive until it is stopped. Thread-safe.
+ *
+ * {@snippet :
+ * try (var server = Server.builder().port(8080).start(request -> Response.text("hello"))) {
+ *     server.await();
+ * }
+ * }
+ */
+public final class Server implements AutoCloseable {
+    private final Transport transport;
+    private final Duration stopTimeout;
+
+    private Server(Transport transport, Duration stopTimeout) {
+        this.transport = transport;
+        this.stopTimeout = stopTimeout;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns the address that the server listens on, with the real port. */
+    public InetSocketAddress address() {
+        return transport.address();
+    }
+
+    /** Returns the real port, also if 0 was asked for. */
+    public int port() {
+        return address().getPort();
+    }
+
+    /** Returns a URL that reaches the server from this machine, such as {@code http://127.0.0.1:8080/}. */
+    public URI uri() {
+        InetAddress host = address().getAddress();
+        boolean local = host.isAnyLocalAddress() || host.isLoopbackAddress();
+        String name = host instanceof Inet6Address
+                ? "[" + (local ? "::1" : host.getHostAddress()) + "]"
+                : host.isAnyLocalAddress() ? "127.0.0.1" : host.getHostAddress();
+        return URI.create("http://" + name + ":" + port() + "/");
+    }
+
+    /** Whether no stop has begun. */
+    public boolean isRunning() {
+        return transport.isRunning();
+    }
+
+    /** Returns the number of connections that are open now, idle ones included. */
+    public int connectionCount() {
+        return transport.connectionCount();
+    }
+
+    /** Waits until the server has stopped. */
+    public void await() throws InterruptedException {
+        transport.awaitStop();
+    }
+
+    /**
+     * Stops gracefully. The server stops listening, closes idle connections, and lets requests in flight finish. When the
+     * grace has passed, it resets the remaining connections and interrupts their handlers.
+     *
+     * <p>This returns when all that is done. It returns at once if called from one of this server's own handlers. An
+     * interrupt ends the grace early, and is kept.
+     */
+    public void stop(Duration grace) {
+        transport.beginStop(grace.isNegative() ? Duration.ZERO : grace);
+        if (transport.ownsCurrentThread()) {
+            return;
+        }
+        try {
+            await();
+        } catch (InterruptedException e) {
+            stop(Duration.ZERO);
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** {@linkplain #stop Stops}, with the builder's {@link Builder#stopTimeout} as the grace. */
+    @Override
+    public void close() {
+        stop(stopTimeout);
+    }
+
+    /** The settings of a server. A value out of range is an {@link IllegalArgumentException}. Not thread-safe. */
+    public static final class Builder {
+        private String host = "127.0.0.1";
+        private int port = 8080;
+        private Limits limits = Limits.defaults();
+        private BodyLimits bodyLimits = BodyLimits.DEFAULTS;
+        private Duration headTimeout = Duration.ofSeconds(10);
+        private Duration stallTimeout = Duration.ofSeconds(30);
+        private Duration idleTimeout = Duration.ofSeconds(75);
+        private Duration stopTimeout = Duration.ofSeconds(20);
+        private Consumer<Server> onReady = server -> {};
+
+        private Builder() {}
+
+        /**
+         * Sets the name or address to listen on. The default, {@code 127.0.0.1}, serves this machine alone. {@code
+         * 0.0.0.0} serves all IPv4 networks, and {@code ::} IPv6 as well.
+         */
+        public Builder host(String host) {
+            this.host = host;
+            return this;
+        }
+
+        /** Sets the port. The default is 8080, and 0 picks a free one. */
+        public Builder port(int port) {
+            if (port < 0 || port > 65_535) {
+                throw new IllegalArgumentException("a port is from 0 to 65535, unlike " + port);
+            }
+            this.port = port;
+            return this;
+        }
+
+        /** See {@link Limits#maxRequestLine}. */
+        public Builder maxRequestLine(int bytes) {
+            limits = limits.withMaxRequestLine(bytes);
+            return this;
+        }
+
+        /** See {@link Limits#maxHeadSize}. */
+        public Builder maxHeadSize(int bytes) {
+            limits = limits.withMaxHeadSize(bytes);
+            return this;
+        }
+
+        /** See {@link Limits#maxFields}. */
+        public Builder maxFields(int count) {
+            limits = limits.withMaxFields(count);
+            return this;
+        }
+
+        /** See {@link Limits#maxDrain}. */
+        public Builder maxDrain(long bytes) {
+            limits = limits.withMaxDrain(bytes);
+            return this;
+        }
+
+        /** Limits a body that is read whole. More is a 413. The default is 10 MiB. */
+        public Builder maxBodySize(long bytes) {
+            bodyLimits = new BodyLimits(bytes, bodyLimits.streamed());
+            return this;
+        }
+
+        /** Limits every body, also one that is read as a stream. More is a 413. By default there is no such limit. */
+        public Builder maxStreamedBodySize(long bytes) {
+            bodyLimits = new BodyLimits(bodyLimits.whole(), bytes);
+            return this;
+        }
+
+        /** Limits the time from a head's first byte to its last (408), and a new connection's silence. Default: 10 s. */
+        public Builder headTimeout(Duration timeout) {
+            headTimeout = positive(timeout, "headTimeout");
+            return this;
+        }
+
+        /** Limits how long reading a body (408) or writing a response (a reset) may make no progress. Default: 30 s. */
+        public Builder stallTimeout(Duration timeout) {
+            stallTimeout = positive(timeout, "stallTimeout");
+            return this;
+        }
+
+        /** Limits the time between requests. The default, 75 s, outlasts a load balancer's usual 60 s. */
+        public Builder idleTimeout(Duration timeout) {
+            idleTimeout = positive(timeout, "idleTimeout");
+            return this;
+        }
+
+        /** Sets the grace that {@link Server#close} gives requests in flight. The default is 20 s. */
+        public Builder stopTimeout(Duration timeout) {
+            stopTimeout = positive(timeout, "stopTimeout");
+            return this;
+        }
+
+        /** Sets what {@link #start} calls once the server listens. If that throws, the server stops again. */
+        public Builder onReady(Consumer<Server> action) {
+            onReady = action;
+            return this;
+        }
+
+        /**
+         * Starts a server, and returns once it listens.
+         *
+         * @throws IOException if the host is unknown or the port is taken; the message says which
+         */
+        public Server start(Handler handler) throws IOException {
+            var address = new InetSocketAddress(host, port);
+            if (address.isUnresolved()) {
+                throw new UnknownHostException("cannot listen on " + host + ": no such host");
+            }
+            var dispatcher = new Dispatcher(handler, bodyLimits);
+            var settings = new Settings(dispatcher, dispatcher, limits, headTimeout, stallTimeout, idleTimeout);
+            var server = new Server(Transport.start(address, settings), stopTimeout);
+            try {
+                onReady.accept(server);
+            } catch (RuntimeException | Error e) {
+                server.stop(Duration.ZERO);
+                throw e;
+            }
+            return server;
+        }
+
+        private static Duration positive(Duration timeout, String name) {
+            if (!timeout.isPositive()) {
+                throw new IllegalArgumentException(name + " must be positive, not " + timeout);
+            }
+            return timeout;
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package dev.weft.server.internal;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.protocol.BadMessageException;
+import dev.weft.protocol.BodyReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A request's body as a blocking stream, for one thread at a time. */
+final class RequestStream extends InputStream implements BodyReader.Listener {
+    private final Call call;
+    private final Connection connection;
+    private final BodyReader reader;
+    private final Signal answered;
+
+    // The listener sets these before it raises the signal, and the reading thread looks only after.
+    private Bytes delivered = Bytes.empty();
+    private @Nullable Throwable failure;
+    private boolean ended;
+
+    private Bytes piece = Bytes.empty();
+    private long position;
+    private boolean asking;
+    private boolean closed;
+
+    RequestStream(Call call, Connection connection, BodyReader reader) {
+        this.call = call;
+        this.connection = connection;
+        this.reader = reader;
+        this.answered = new Signal(connection.loop());
+    }
+
+    @Override
+    public int read() throws IOException {
+        return fill() ? piece.get(position++) & 0xff : -1;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+        Objects.checkFromIndexSize(offset, length, target.length);
+        if (length == 0) {
+            return 0;
+        }
+        if (!fill()) {
+            return -1;
+        }
+        int count = Math.min(length, available());
+        piece.slice(position, position + count).copyTo(target, offset);
+        position += count;
+        return count;
+    }
+
+    @Override
+    public int available() {
+        return (int) (piece.length() - position);
+    }
+
+    /** What is left unread is dealt with when the response is complete. */
+    @Override
+    public void close() {
+        closed = true;
+    }
+
+    @Override
+    public void onData(Bytes data) {
+        // No copy is needed: the wire never reuses what it has read.
+        delivered = data;
+        answered.raise();
+    }
+
+    @Override
+    public void onEnd() {
+        ended = true;
+        answered.raise();
+    }
+
+    @Override
+    public void onError(Throwable error) {
+        failure = error;
+        answered.raise();
+    }
+
+    /** Waits until there is something to read, and returns false at the end. */
+    private boolean fill() throws IOException {
+        if (closed) {
+            throw new IOException("the request body is closed");
+        }
+        if (position < piece.length()) {
+            return true;
+        }
+        if (!asking) {
+            asking = true;
+            synchronized (connection) {
+                reader.read(this);
+                connection.advanceRead();
+            }
+        }
+        if (!answered.isRaised()) {
+            call.flushResponse();
+        }
+        answered.await();
+        asking = false;
+        if (failure != null) {
+            call.markBroken();
+            throw failure instanceof BadMessageException bad ? bad : new IOException(failure.getMessage(), failure);
+        }
+        piece = delivered;
+        delivered = Bytes.empty();
+        position = 0;
+        return !ended;
+    }
+}

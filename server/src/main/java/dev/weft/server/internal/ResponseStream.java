@@ -1,0 +1,159 @@
+package dev.weft.server.internal;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.protocol.BodyWriter;
+import dev.weft.protocol.BodyWriter.FlushResult;
+import dev.weft.protocol.Headers;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+
+/**
+ * A response's body as a blocking stream, for one thread at a time. It runs at most one buffer ahead of the socket, so a
+ * client that stops reading stops the thread that writes to it.
+ */
+public final class ResponseStream extends OutputStream {
+    private static final int BUFFER = 32 * 1024;
+
+    /** Bounds how long one system call keeps a carrier thread. */
+    private static final long TRANSFER = 1024 * 1024;
+
+    private final Call call;
+    private final Connection connection;
+    private final BodyWriter writer;
+    private final Signal signal;
+
+    /** Set before the signal is raised. */
+    private boolean lost;
+
+    private boolean closed;
+
+    ResponseStream(Call call, Connection connection, BodyWriter writer) {
+        this.call = call;
+        this.connection = connection;
+        this.writer = writer;
+        this.signal = new Signal(connection.loop());
+    }
+
+    /** Whether there is no point in producing the body, as for HEAD. */
+    public boolean isDiscarding() {
+        synchronized (connection) {
+            return writer.isDiscarding();
+        }
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] source, int offset, int length) throws IOException {
+        write(Bytes.wrap(source, offset, length));
+    }
+
+    /** The bytes are free to change once this returns. */
+    public void write(Bytes data) throws IOException {
+        boolean full;
+        synchronized (connection) {
+            if (closed) {
+                throw new IOException("the response body is closed");
+            }
+            if (writer.isClosed()) {
+                throw broken();
+            }
+            full = writer.buffered() + data.length() >= BUFFER;
+            if (full) {
+                writer.writeShared(data);
+            } else {
+                writer.write(data);
+            }
+        }
+        if (full) {
+            flush();
+        }
+    }
+
+    @Override
+    public void flush() throws IOException {
+        synchronized (connection) {
+            writer.flush(result -> {
+                lost = result == FlushResult.CLOSED;
+                signal.raise();
+            });
+            connection.advance();
+        }
+        await();
+        if (lost) {
+            throw broken();
+        }
+    }
+
+    /** Sends part of a file without bringing it into the JVM. The response must have a declared length. */
+    public void transfer(FileChannel file, long position, long count) throws IOException {
+        flush();
+        for (long at = position, end = position + count; at < end; ) {
+            long sent = transferSome(file, at, Math.min(end - at, TRANSFER));
+            at += sent;
+            if (sent > 0) {
+                synchronized (connection) {
+                    writer.wroteDirectly(sent);
+                    connection.noteTransfer();
+                }
+                signal.giveWayIfDue();
+            } else if (at >= file.size()) {
+                throw new EOFException("the file shrank while it was being sent");
+            } else {
+                connection.whenWritable(signal);
+                await();
+            }
+        }
+    }
+
+    /**
+     * Only refuses further writes. A try-with-resources closes its stream on failure too, so closing cannot mean that the
+     * body is whole.
+     */
+    @Override
+    public void close() {
+        closed = true;
+    }
+
+    /** Completes the response, without waiting for the client to take the last of it. */
+    public void finish(Headers trailers) {
+        closed = true;
+        synchronized (connection) {
+            writer.close(trailers);
+            connection.advance();
+        }
+    }
+
+    private long transferSome(FileChannel file, long position, long count) throws IOException {
+        try {
+            return connection.wire().transfer(file, position, count);
+        } catch (IOException e) {
+            // The exception does not say which side failed. If the file can be read, it was the socket.
+            file.read(ByteBuffer.allocate(1), position);
+            call.markBroken();
+            throw e;
+        }
+    }
+
+    private void await() throws InterruptedIOException {
+        try {
+            signal.await();
+        } catch (InterruptedIOException e) {
+            // The output may still share the caller's array, which is about to be the caller's again.
+            connection.abort();
+            throw e;
+        }
+    }
+
+    private IOException broken() {
+        call.markBroken();
+        return new IOException("the connection is closed");
+    }
+}

@@ -1,0 +1,60 @@
+package dev.weft.server.internal;
+
+import java.io.InterruptedIOException;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a callback into a wait, for one thread at a time. */
+final class Signal {
+    private final Loop loop;
+    private final TimeSlice slice = new TimeSlice();
+    private volatile boolean raised;
+    private volatile @Nullable Thread waiter;
+
+    Signal(Loop loop) {
+        this.loop = loop;
+    }
+
+    void raise() {
+        raised = true;
+        LockSupport.unpark(waiter);
+    }
+
+    boolean isRaised() {
+        return raised;
+    }
+
+    /** Waits until the signal is raised, and lowers it. The caller must not hold the connection's lock. */
+    void await() throws InterruptedIOException {
+        if (raised) {
+            giveWayIfDue();
+        } else {
+            loop.stepAside();
+            park();
+            slice.restart();
+        }
+        raised = false;
+    }
+
+    /** For a thread whose client keeps up with it, so that it never waits. */
+    void giveWayIfDue() {
+        if (slice.isSpent() && Thread.currentThread().isVirtual()) {
+            loop.stepAside();
+            slice.giveWay();
+        }
+    }
+
+    private void park() throws InterruptedIOException {
+        waiter = Thread.currentThread();
+        try {
+            while (!raised) {
+                if (Thread.currentThread().isInterrupted()) {
+                    throw new InterruptedIOException("interrupted while waiting for the client");
+                }
+                LockSupport.park(this);
+            }
+        } finally {
+            waiter = null;
+        }
+    }
+}

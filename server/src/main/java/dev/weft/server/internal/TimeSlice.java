@@ -1,0 +1,29 @@
+package dev.weft.server.internal;
+
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Makes a virtual thread that never has to wait give way now and then. The JDK does not preempt virtual threads, so a
+ * saturated loop or a fast download would otherwise keep its carrier from every other one.
+ */
+final class TimeSlice {
+    private static final long LENGTH_NANOS = 2_000_000;
+
+    private long start = System.nanoTime();
+
+    /** Notes that the thread has just waited. */
+    void restart() {
+        start = System.nanoTime();
+    }
+
+    boolean isSpent() {
+        return System.nanoTime() - start >= LENGTH_NANOS;
+    }
+
+    void giveWay() {
+        // Thread.yield is not enough. A carrier drains one of the scheduler's queues before it looks at the next, and a
+        // thread that yields goes back to the same queue, so the threads that timers and pollers wake would starve.
+        LockSupport.parkNanos(1);
+        restart();
+    }
+}

@@ -1,0 +1,78 @@
+package dev.weft.server.internal;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The server's one platform thread, which no handler can hold up. It watches the loops' turns every millisecond while
+ * there are any, and sweeps the connections for deadlines a few times a second. It also keeps the JVM alive.
+ */
+final class Timer {
+    private static final long TICK_NANOS = 1_000_000;
+    private static final Duration LONGEST_SWEEP = Duration.ofMillis(200);
+
+    private final Transport transport;
+    private final Thread thread;
+    private final long sweepNanos;
+    private volatile boolean dozing;
+
+    Timer(Transport transport, Settings settings) {
+        this.transport = transport;
+        this.thread = Thread.ofPlatform().name("weft-timer").daemon(false).unstarted(this::run);
+        Duration shortest =
+                Collections.min(List.of(settings.headTimeout(), settings.stallTimeout(), settings.idleTimeout()));
+        this.sweepNanos = Math.max(
+                TICK_NANOS,
+                Collections.min(List.of(shortest.dividedBy(8), LONGEST_SWEEP)).toNanos());
+    }
+
+    Thread thread() {
+        return thread;
+    }
+
+    /** Makes sure of ticks. A loop calls this after it has begun a turn. */
+    void watchTurns() {
+        if (dozing) {
+            dozing = false;
+            LockSupport.unpark(thread);
+        }
+    }
+
+    private void run() {
+        long nextSweep = System.nanoTime();
+        while (!transport.hasStopped()) {
+            try {
+                long now = System.nanoTime();
+                if (now - nextSweep >= 0) {
+                    nextSweep = now + sweepNanos;
+                    transport.sweep(now);
+                }
+                boolean active = transport.advanceStop(now);
+                for (Loop loop : transport.loops()) {
+                    active |= loop.watch();
+                }
+                if (active) {
+                    LockSupport.parkNanos(TICK_NANOS);
+                } else {
+                    doze(nextSweep - now);
+                }
+            } catch (RuntimeException | Error e) {
+                Log.error("The timer failed, and goes on", e);
+                LockSupport.parkNanos(sweepNanos);
+            }
+            Thread.interrupted();
+        }
+    }
+
+    private void doze(long nanos) {
+        // A loop begins its turn and then reads the flag; this sets the flag and then reads the turns. One of the two
+        // is bound to see the other.
+        dozing = true;
+        if (transport.loops().stream().noneMatch(Loop::isInTurn)) {
+            LockSupport.parkNanos(nanos);
+        }
+        dozing = false;
+    }
+}

@@ -1,0 +1,177 @@
+package dev.weft.server.internal;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.ServerSocketChannel;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+
+/** A running server: its listener, its loops and its timer, from the bind to the end of the stop. */
+public final class Transport {
+    /** How long handlers get to end after a stop's deadline has interrupted them. */
+    private static final long LAST_WAIT_NANOS = 1_000_000_000;
+
+    private static final long LONGEST_GRACE_NANOS = Long.MAX_VALUE / 4;
+
+    private enum Phase {
+        RUNNING,
+        DRAINING,
+        INTERRUPTED,
+        STOPPED
+    }
+
+    private final Settings settings;
+    private final InetSocketAddress address;
+    private final List<Loop> loops = new ArrayList<>();
+    private final StagingBuffers buffers;
+    private final Workers workers = new Workers();
+    private final AtomicInteger connections = new AtomicInteger();
+    private final Timer timer;
+    private final Listener listener;
+
+    /** Only the timer changes it. */
+    private volatile Phase phase = Phase.RUNNING;
+
+    private volatile boolean stopping;
+    private volatile long stopDeadline;
+
+    private Transport(ServerSocketChannel channel, Settings settings) throws IOException {
+        int cores = Runtime.getRuntime().availableProcessors();
+        this.settings = settings;
+        this.address = (InetSocketAddress) channel.getLocalAddress();
+        this.buffers = new StagingBuffers(cores);
+        this.timer = new Timer(this, settings);
+        try {
+            while (loops.size() < cores) {
+                loops.add(new Loop(this, loops.size()));
+            }
+            this.listener = new Listener(channel, loops);
+        } catch (IOException e) {
+            closeSelectors();
+            channel.close();
+            throw e;
+        }
+    }
+
+    public static Transport start(InetSocketAddress address, Settings settings) throws IOException {
+        var transport = new Transport(Listener.bind(address), settings);
+        transport.timer.thread().start();
+        transport.loops.forEach(Loop::start);
+        return transport;
+    }
+
+    public InetSocketAddress address() {
+        return address;
+    }
+
+    public int connectionCount() {
+        return connections.get();
+    }
+
+    public boolean isRunning() {
+        return !stopping;
+    }
+
+    /** Has the timer stop the server. Of several deadlines, the earliest counts. */
+    public synchronized void beginStop(Duration grace) {
+        long deadline = System.nanoTime() + Math.min(TimeUnit.NANOSECONDS.convert(grace), LONGEST_GRACE_NANOS);
+        if (!stopping || deadline - stopDeadline < 0) {
+            stopDeadline = deadline;
+        }
+        stopping = true;
+        LockSupport.unpark(timer.thread());
+    }
+
+    public void awaitStop() throws InterruptedException {
+        timer.thread().join();
+    }
+
+    /** Whether the calling thread runs a handler of this server, and so must not wait for its stop. */
+    public boolean ownsCurrentThread() {
+        return loops.stream().anyMatch(Loop::isLeader) || workers.includes(Thread.currentThread());
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    List<Loop> loops() {
+        return loops;
+    }
+
+    StagingBuffers buffers() {
+        return buffers;
+    }
+
+    Workers workers() {
+        return workers;
+    }
+
+    Timer timer() {
+        return timer;
+    }
+
+    void countConnections(int change) {
+        connections.addAndGet(change);
+    }
+
+    boolean hasStopped() {
+        return phase == Phase.STOPPED;
+    }
+
+    void sweep(long now) {
+        listener.resume();
+        forEachConnection(connection -> connection.checkDeadlines(now));
+    }
+
+    /** Runs on the timer. Takes the next step of a stop that is due, and returns whether a stop is under way. */
+    boolean advanceStop(long now) {
+        if (!stopping) {
+            return false;
+        }
+        if (phase == Phase.RUNNING) {
+            listener.close();
+            forEachConnection(Connection::closeGracefully);
+            phase = Phase.DRAINING;
+        }
+        boolean quiet = connections.get() == 0 && loops.stream().noneMatch(Loop::isInTurn) && workers.count() == 0;
+        if (quiet || (phase == Phase.INTERRUPTED && now - stopDeadline > LAST_WAIT_NANOS)) {
+            phase = Phase.STOPPED;
+            closeSelectors();
+            if (!quiet) {
+                Log.warning("Stopped, but " + workers.count() + " handlers ignored their interrupt and still run");
+            }
+        } else if (phase == Phase.DRAINING && now - stopDeadline >= 0) {
+            forEachConnection(Connection::abort);
+            workers.interruptAll();
+            phase = Phase.INTERRUPTED;
+        }
+        return true;
+    }
+
+    private void forEachConnection(Consumer<Connection> action) {
+        for (Loop loop : loops) {
+            for (SelectionKey key : loop.selector().keys()) {
+                if (key.attachment() instanceof Connection connection) {
+                    action.accept(connection);
+                }
+            }
+        }
+    }
+
+    private void closeSelectors() {
+        for (Loop loop : loops) {
+            try {
+                loop.selector().close();
+            } catch (IOException e) {
+                Log.debug("Closing a selector failed", e);
+            }
+        }
+    }
+}
