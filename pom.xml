@@ -19,6 +19,12 @@
 
   <modules>
     <module>bytes</module>
+    <module>protocol</module>
+    <module>server</module>
+    <module>web</module>
+    <module>cli</module>
+    <module>bench/app</module>
+    <module>bench/load</module>
   </modules>
 
   <properties>
@@ -109,12 +115,14 @@
               </goals>
               <configuration>
                 <outputFile>${project.build.directory}/${runnable}.jar</outputFile>
+                <createDependencyReducedPom>false</createDependencyReducedPom>
                 <filters>
                   <filter>
                     <artifact>*:*</artifact>
                     <excludes>
                       <exclude>**/module-info.class</exclude>
                       <exclude>META-INF/MANIFEST.MF</exclude>
+                      <exclude>META-INF/io.netty.versions.properties</exclude>
                     </excludes>
                   </filter>
                 </filters>

@@ -1,0 +1,211 @@
+package dev.weft.web.routing;
+
+import dev.weft.protocol.Method;
+import dev.weft.protocol.Status;
+import dev.weft.server.Filter;
+import dev.weft.server.Handler;
+import dev.weft.server.Request;
+import dev.weft.server.Response;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A handler that picks another by method and path. Immutable.
+ *
+ * <p>The most specific route wins, whatever the order of registration. At the first segment where two routes differ, a
+ * literal comes before a UUID or an int, then a long, a custom value, a string, and the rest of the path or a mount.
+ *
+ * <p>A GET route also answers HEAD. A path that has routes, but none for the method, gets a 405 with Allow, or a 204
+ * with Allow for OPTIONS. Any other path goes to the fallback, or gets a 404.
+ */
+public final class Router implements Handler {
+    private final List<Endpoint> endpoints;
+    private final @Nullable Handler fallback;
+    private final RouteTree tree = new RouteTree();
+
+    private Router(List<Endpoint> endpoints, @Nullable Handler fallback) {
+        this.endpoints = List.copyOf(endpoints);
+        this.fallback = fallback;
+        endpoints.forEach(tree::add);
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Lists the routes in the order of registration, with those of mounted routers. */
+    public List<Endpoint> endpoints() {
+        return endpoints;
+    }
+
+    @Override
+    public Response handle(Request request) throws Exception {
+        if (request.target().path().equals("*")) {
+            var all = new HashSet<Method>();
+            endpoints.forEach(endpoint -> endpoint.method().ifPresent(all::add));
+            return allowing(all, request);
+        }
+        List<String> segments = request.segments();
+        RouteTree.Match match = tree.find(request.method(), segments);
+        if (match != null) {
+            return match.endpoint().handle(request, match.values());
+        }
+        var methods = new HashSet<Method>();
+        tree.collectMethods(segments, methods);
+        if (!methods.isEmpty()) {
+            return allowing(methods, request);
+        }
+        return fallback != null ? fallback.handle(request) : plain(Status.NOT_FOUND);
+    }
+
+    private static Response allowing(Set<Method> methods, Request request) {
+        methods.add(Method.OPTIONS);
+        if (methods.contains(Method.GET)) {
+            methods.add(Method.HEAD);
+        }
+        Response response = request.method().equals(Method.OPTIONS)
+                ? Response.of(Status.NO_CONTENT)
+                : plain(Status.METHOD_NOT_ALLOWED);
+        return response.withHeader(
+                "Allow", methods.stream().map(Method::name).sorted().collect(Collectors.joining(", ")));
+    }
+
+    private static Response plain(Status status) {
+        return Response.text(status.reason() + "\n").withStatus(status);
+    }
+
+    /** Collects routes. A path given as a string is {@linkplain Route#path literal}. Not thread-safe. */
+    public static final class Builder {
+        private final List<Endpoint> endpoints = new ArrayList<>();
+        private @Nullable Handler fallback;
+
+        private Builder() {}
+
+        public Builder get(String path, Handler handler) {
+            return get(Route.path(path), handler);
+        }
+
+        public <H> Builder get(Route<H> route, H handler) {
+            return on(Method.GET, route, handler);
+        }
+
+        public Builder post(String path, Handler handler) {
+            return post(Route.path(path), handler);
+        }
+
+        public <H> Builder post(Route<H> route, H handler) {
+            return on(Method.POST, route, handler);
+        }
+
+        public Builder put(String path, Handler handler) {
+            return put(Route.path(path), handler);
+        }
+
+        public <H> Builder put(Route<H> route, H handler) {
+            return on(Method.PUT, route, handler);
+        }
+
+        public Builder patch(String path, Handler handler) {
+            return patch(Route.path(path), handler);
+        }
+
+        public <H> Builder patch(Route<H> route, H handler) {
+            return on(Method.PATCH, route, handler);
+        }
+
+        public Builder delete(String path, Handler handler) {
+            return delete(Route.path(path), handler);
+        }
+
+        public <H> Builder delete(Route<H> route, H handler) {
+            return on(Method.DELETE, route, handler);
+        }
+
+        public Builder on(Method method, String path, Handler handler) {
+            return on(method, Route.path(path), handler);
+        }
+
+        public <H> Builder on(Method method, Route<H> route, H handler) {
+            endpoints.add(new Endpoint(method, route.pattern, route.bind(handler)));
+            return this;
+        }
+
+        /** Answers every method that has no route of its own at this path, OPTIONS too. */
+        public Builder any(String path, Handler handler) {
+            return any(Route.path(path), handler);
+        }
+
+        /** Answers every method that has no route of its own at this path, OPTIONS too. */
+        public <H> Builder any(Route<H> route, H handler) {
+            endpoints.add(new Endpoint(null, route.pattern, route.bind(handler)));
+            return this;
+        }
+
+        /**
+         * Gives a handler all paths at and below a prefix. It sees the {@linkplain Request#segments segments} after the
+         * prefix. A mounted router's routes join this one's: they are listed and checked for conflicts, and this router's
+         * fallback serves for one that has none.
+         */
+        public Builder mount(String prefix, Handler handler) {
+            PathPattern base = PathPattern.ROOT.literal(prefix).withoutTrailingSlash();
+            int depth = base.parts().size();
+            if (handler instanceof Router router) {
+                for (Endpoint inner : router.endpoints) {
+                    endpoints.add(inner.mountedAt(base.plus(inner.pattern()), depth));
+                    if (inner.parts().isEmpty() && depth > 0) {
+                        endpoints.add(inner.mountedAt(base.literal("/"), depth));
+                    }
+                }
+                if (router.fallback == null || router.endpoints.stream().anyMatch(Builder::takesEverything)) {
+                    return this;
+                }
+            }
+            PathPattern below = base.plus(Part.rest(""));
+            endpoints.add(new Endpoint(null, below, (request, _) -> handler.handle(request.withMount(depth))));
+            return this;
+        }
+
+        /**
+         * Adds routes that each run behind the filter. It sees only the requests that match one of them.
+         *
+         * {@snippet :
+         * builder.group(login, routes -> routes.delete(todo, (request, id) -> store.remove(id)));
+         * }
+         */
+        public Builder group(Filter filter, Consumer<Builder> routes) {
+            var group = new Builder();
+            routes.accept(group);
+            if (group.fallback != null) {
+                throw new IllegalArgumentException("a group has no fallback of its own: set it on the router");
+            }
+            group.endpoints.forEach(endpoint -> endpoints.add(endpoint.with(filter)));
+            return this;
+        }
+
+        /** Sets the handler for paths that no route matches. */
+        public Builder fallback(Handler handler) {
+            fallback = handler;
+            return this;
+        }
+
+        /**
+         * Returns the router.
+         *
+         * @throws IllegalStateException if two routes conflict; the message names both
+         */
+        public Router build() {
+            return new Router(endpoints, fallback);
+        }
+
+        private static boolean takesEverything(Endpoint endpoint) {
+            return endpoint.method().isEmpty()
+                    && endpoint.parts().size() == 1
+                    && endpoint.parts().getFirst().isRest();
+        }
+    }
+}
