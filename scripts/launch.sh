@@ -47,6 +47,7 @@ build() {
         echo "$log" >&2
         fail "the build failed."
     fi
+    touch "$jar"
 }
 
 # The JVM takes the encoding of file names from the locale, and under C or POSIX cannot name a file outside ASCII.
