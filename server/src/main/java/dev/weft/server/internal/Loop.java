@@ -30,6 +30,9 @@ final class Loop {
     static final int QUICK_RUN = 1024;
     private static final long QUICK_NANOS = 50_000;
 
+    /** The further quick handlers that it takes after one has blocked inline, and so held others up for a tick. */
+    private static final int PENALTY = 15 * QUICK_RUN;
+
     /** What a key is attached to. */
     interface Selected {
         /** Does the I/O that is ready, without blocking. Returns the connection if it now has a request to serve. */
@@ -99,7 +102,7 @@ final class Loop {
     /** Learns how long a handler took that did not run inline. */
     void noteHandler(long nanos) {
         if (nanos > QUICK_NANOS) {
-            quickRun.set(0);
+            breakRun();
         } else if (!servesInline()) {
             quickRun.incrementAndGet();
         }
@@ -113,7 +116,7 @@ final class Loop {
     void stepAside() {
         long current = turn.get();
         if (isLeader()) {
-            quickRun.set(0);
+            breakRun();
             handOver(current);
         }
     }
@@ -125,7 +128,7 @@ final class Loop {
         if (isInTurn(current) && thread != null) {
             boolean parked = thread.getState() != Thread.State.RUNNABLE;
             if (parked && turn.get() == current) {
-                quickRun.set(0);
+                quickRun.set(-PENALTY);
             }
             if (parked || current == watched) {
                 handOver(current);
@@ -138,6 +141,12 @@ final class Loop {
 
     boolean isInTurn() {
         return isInTurn(turn.get());
+    }
+
+    private void breakRun() {
+        if (quickRun.get() > 0) {
+            quickRun.set(0);
+        }
     }
 
     private static boolean isInTurn(long turn) {

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * The server's one platform thread, which no handler can hold up. It watches the loops' turns every millisecond while
+ * The server's one platform thread, which no handler can hold up. It watches the loops' turns every 4 ms while
  * there are any, and sweeps the connections for deadlines a few times a second. It also keeps the JVM alive.
  */
 final class Timer {
-    private static final long TICK_NANOS = 1_000_000;
+    /** Each tick interrupts a core. At one a millisecond, that was 3 to 5% of a saturated server's time. */
+    private static final long TICK_NANOS = 4_000_000;
+
     private static final Duration LONGEST_SWEEP = Duration.ofMillis(200);
 
     private final Transport transport;
