@@ -10,6 +10,7 @@ import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Status;
 import dev.weft.protocol.Target;
 import dev.weft.protocol.Version;
+import dev.weft.server.internal.Call;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.SocketAddress;
@@ -168,6 +169,23 @@ public final class Request {
     /** Returns the fields that followed the body. There are none until it has been read to its end. */
     public Headers trailers() {
         return body.trailers();
+    }
+
+    /** Applies an extractor, and throws what it throws. */
+    public <T> T get(Extractor<T> extractor) throws Exception {
+        return extractor.extract(this);
+    }
+
+    /**
+     * Runs the action once, on a thread of its own, if the client leaves before the response is complete, or has left.
+     * This works while nothing is being sent. An HTTP/1 client that closes only its sending side looks the same, though it
+     * still gets its response.
+     */
+    public void onDisconnect(Runnable action) {
+        Call call = body.call();
+        if (call != null) {
+            call.onDisconnect(action);
+        }
     }
 
     /** Returns the value that a filter has attached. */

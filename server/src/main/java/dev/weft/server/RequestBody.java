@@ -38,6 +38,12 @@ final class RequestBody {
         this.source = source;
     }
 
+    /** Returns the call that the request came from, if it came from a client. */
+    @Nullable
+    Call call() {
+        return call;
+    }
+
     OptionalLong length() {
         return length;
     }

@@ -8,6 +8,8 @@ import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Status;
 import java.io.InputStream;
 import java.net.SocketAddress;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +18,11 @@ public final class Call {
     private final Connection connection;
     private final Exchange exchange;
 
-    /** Guarded by the connection. */
+    // Guarded by the connection.
     private @Nullable BodyWriter writer;
+    private List<Runnable> onDisconnect = List.of();
+    private boolean disconnected;
+    private boolean answered;
 
     private volatile boolean broken;
 
@@ -53,6 +58,7 @@ public final class Call {
     public void respond(Status status, Headers headers, Bytes body) {
         synchronized (connection) {
             exchange.respond(status, headers, body);
+            noteAnswered();
         }
     }
 
@@ -71,6 +77,31 @@ public final class Call {
     /** Whether a stream of this call has thrown because of the client: it left, stalled or sent a malformed body. */
     public boolean isBroken() {
         return broken;
+    }
+
+    /** Runs the action on a new thread if the client leaves, or has left, before the response is complete. */
+    public void onDisconnect(Runnable action) {
+        synchronized (connection) {
+            onDisconnect = new ArrayList<>(onDisconnect);
+            onDisconnect.add(action);
+            if (disconnected) {
+                noteDisconnect();
+            }
+        }
+    }
+
+    /** The caller holds the connection's lock. */
+    void noteDisconnect() {
+        if (!answered) {
+            disconnected = true;
+            onDisconnect.forEach(connection.loop().transport().workers()::start);
+            onDisconnect = List.of();
+        }
+    }
+
+    /** The caller holds the connection's lock. */
+    void noteAnswered() {
+        answered = true;
     }
 
     void markBroken() {

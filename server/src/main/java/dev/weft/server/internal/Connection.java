@@ -44,6 +44,9 @@ final class Connection implements Loop.Selected, ExchangeHandler {
     /** The request that no thread has begun to serve. */
     private @Nullable Exchange waiting;
 
+    /** The request that is being served. */
+    private @Nullable Call call;
+
     private @Nullable Signal onWritable;
     private boolean serving;
     private boolean hadRequest;
@@ -110,10 +113,10 @@ final class Connection implements Loop.Selected, ExchangeHandler {
     void serve() {
         var application = loop.transport().settings().application();
         try {
-            for (Exchange exchange = next(); exchange != null; exchange = next()) {
+            for (Call next = next(); next != null; next = next()) {
                 boolean timed = !loop.isLeader();
                 long start = timed ? System.nanoTime() : 0;
-                application.accept(new Call(this, exchange));
+                application.accept(next);
                 if (timed) {
                     loop.noteHandler(System.nanoTime() - start);
                 }
@@ -229,17 +232,20 @@ final class Connection implements Loop.Selected, ExchangeHandler {
         return claimed;
     }
 
-    private synchronized @Nullable Exchange next() {
+    private synchronized @Nullable Call next() {
         feed();
         // In a turn, pipelined responses gather for one write, which an understudy makes if a later handler blocks.
         // Nobody watches any other thread, so it writes each response before it starts on the next.
         if (waiting == null || !loop.isLeader()) {
             pump();
         }
-        Exchange exchange = waiting;
+        call = waiting == null ? null : new Call(this, waiting);
         waiting = null;
-        serving = exchange != null;
-        return exchange;
+        serving = call != null;
+        if (inputEnded) {
+            noteDisconnect();
+        }
+        return call;
     }
 
     /** Reads the socket once, and returns false if this is no time to. */
@@ -254,7 +260,16 @@ final class Connection implements Loop.Selected, ExchangeHandler {
         } catch (IOException reset) {
             abort();
         }
+        if (inputEnded) {
+            noteDisconnect();
+        }
         return !inputEnded;
+    }
+
+    private void noteDisconnect() {
+        if (call != null) {
+            call.noteDisconnect();
+        }
     }
 
     private void feed() {
@@ -334,6 +349,7 @@ final class Connection implements Loop.Selected, ExchangeHandler {
             waiting = null;
             machine.endOutput();
             noteRoom();
+            noteDisconnect();
             loop.transport().countConnections(-1);
             wire.close(reset);
         }

@@ -127,6 +127,7 @@ public final class ResponseStream extends OutputStream {
         closed = true;
         synchronized (connection) {
             writer.close(trailers);
+            call.noteAnswered();
             connection.advance();
         }
     }

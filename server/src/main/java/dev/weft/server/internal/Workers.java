@@ -18,6 +18,8 @@ final class Workers {
         Thread thread = THREADS.newThread(() -> {
             try {
                 work.run();
+            } catch (RuntimeException | Error e) {
+                Log.error("A task of the server failed", e);
             } finally {
                 release(Thread.currentThread());
             }

@@ -1,0 +1,48 @@
+package dev.weft.server;
+
+/**
+ * Takes a typed value from a request, or refuses the request. A handler that needs the value cannot be called without it:
+ *
+ * {@snippet :
+ * Extractor<String> key = request -> request.header("X-Key")
+ *         .orElseThrow(() -> new HttpException(Status.BAD_REQUEST, "X-Key is missing."));
+ * Handler handler = key.then((request, value) -> Response.text(value));
+ * }
+ *
+ * @param <T> the type of the value
+ */
+@FunctionalInterface
+public interface Extractor<T> {
+    /** A {@link dev.weft.server.Handler} that also gets the value. */
+    @FunctionalInterface
+    interface Handler<T> {
+        Response handle(Request request, T value) throws Exception;
+    }
+
+    /** A step from one value to another, which may refuse the request in its turn. */
+    @FunctionalInterface
+    interface Mapping<T, U> {
+        U apply(T value) throws Exception;
+    }
+
+    /**
+     * Returns the value.
+     *
+     * @throws HttpException to refuse the request
+     */
+    T extract(Request request) throws Exception;
+
+    /** Returns a handler that extracts the value, and passes it on. */
+    default dev.weft.server.Handler then(Handler<? super T> handler) {
+        return request -> handler.handle(request, extract(request));
+    }
+
+    default <U> Extractor<U> map(Mapping<? super T, ? extends U> mapping) {
+        return request -> mapping.apply(extract(request));
+    }
+
+    /** Returns a filter that refuses what this refuses, and otherwise attaches the value for the handlers further in. */
+    default Filter into(Attribute<T> attribute) {
+        return next -> then((request, value) -> next.handle(request.withAttribute(attribute, value)));
+    }
+}
