@@ -1,0 +1,185 @@
+package dev.weft.server;
+
+import static dev.weft.server.RawClient.request;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Handlers that block or compute, on loops that serve apart and on loops that have come to serve inline. */
+class HandOverTest extends ServerFixture {
+    /** Connections are dealt out in turn, so this many reach every loop. */
+    private static final int LOOPS = Runtime.getRuntime().availableProcessors();
+
+    private final Semaphore entered = new Semaphore(0);
+    private final CountDownLatch release = new CountDownLatch(1);
+
+    private Response handle(Request request) throws Exception {
+        switch (request.target().path()) {
+            case "/park" -> {
+                entered.release();
+                try {
+                    release.await();
+                } catch (InterruptedException e) {
+                    entered.release();
+                }
+            }
+            case "/spin" -> {
+                entered.release();
+                while (release.getCount() > 0) {
+                    Thread.onSpinWait();
+                }
+            }
+            case "/nap" -> LockSupport.parkNanos(200_000);
+            case "/thread" -> {
+                return Response.text(Long.toString(Thread.currentThread().threadId()));
+            }
+            default -> {}
+        }
+        return Response.text(request.target() + request.text());
+    }
+
+    /** Sends quick requests until two that came apart were served by one thread, which can only be the loop's. */
+    private static RawClient makeInline(RawClient client) throws IOException {
+        while (!client.get("/thread").body().equals(client.get("/thread").body())) {
+            client.send(request("GET /thread").repeat(100));
+            for (int i = 0; i < 100; i++) {
+                client.reply();
+            }
+        }
+        return client;
+    }
+
+    private RawClient start(boolean inline) throws IOException {
+        return inline ? makeInline(start(this::handle)) : start(this::handle);
+    }
+
+    private void assertAllLoopsServe() throws IOException {
+        for (int i = 0; i < LOOPS; i++) {
+            assertThat(connect().get("/other").body()).isEqualTo("/other");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aParkedHandlerDelaysNoOtherConnection(boolean inline) throws Exception {
+        var parked = start(inline).send(request("GET /park"));
+        entered.acquire();
+
+        assertAllLoopsServe();
+        release.countDown();
+
+        assertThat(parked.reply().body()).isEqualTo("/park");
+        assertThat(parked.get("/again").body()).isEqualTo("/again");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aComputingHandlerDelaysNoOtherConnectionWhileACoreIsFree(boolean inline) throws Exception {
+        assumeTrue(LOOPS > 1, "needs a second core");
+        var spinning = start(inline).send(request("GET /spin"));
+        entered.acquire();
+
+        try {
+            assertAllLoopsServe();
+        } finally {
+            release.countDown();
+        }
+
+        assertThat(spinning.reply().body()).isEqualTo("/spin");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFinishedResponseDoesNotWaitForALaterPipelinedHandler(boolean inline) throws Exception {
+        var client = start(inline).send(request("GET /first") + request("GET /park") + request("GET /last"));
+
+        assertThat(client.reply().body()).isEqualTo("/first");
+        release.countDown();
+        assertThat(client.reply().body() + client.reply().body()).isEqualTo("/park/last");
+    }
+
+    @Test
+    void anInlineHandlerCanWaitForItsOwnBody() throws IOException {
+        var client = start(true);
+
+        client.send(request("PUT /", "Expect: 100-continue", "Content-Length: 2"))
+                .reply();
+        assertAllLoopsServe();
+
+        assertThat(client.send("hi").reply().body()).isEqualTo("/hi");
+    }
+
+    @Test
+    void aStopInterruptsAHandlerThatBeganInline() throws Exception {
+        start(true).send(request("GET /park"));
+        entered.acquire();
+
+        server.stop(Duration.ZERO);
+
+        assertThat(entered.availablePermits()).isEqualTo(1);
+    }
+
+    @Test
+    void manyHandlersBlockAtOnce() throws Exception {
+        var clients = new ArrayList<RawClient>();
+        clients.add(start(true).send(request("GET /park")));
+        while (clients.size() < 300) {
+            clients.add(connect().send(request("GET /park")));
+        }
+
+        entered.acquire(300);
+        release.countDown();
+
+        for (RawClient client : clients) {
+            assertThat(client.reply().body()).isEqualTo("/park");
+        }
+    }
+
+    @Test
+    void taggedRequestsKeepTheirOrderAndTheirConnectionWhileHandlersBlockAtRandom() throws Exception {
+        start(this::handle);
+        var talks = new ArrayList<Callable<Void>>();
+        for (int seed = 0; seed < 8; seed++) {
+            var client = connect();
+            var random = new Random(seed);
+            talks.add(() -> talk(client, random));
+        }
+
+        try (var threads = Executors.newCachedThreadPool()) {
+            for (var result : threads.invokeAll(talks)) {
+                result.get();
+            }
+        }
+    }
+
+    private static Void talk(RawClient client, Random random) throws IOException {
+        for (int round = 0; round < 600; round++) {
+            var expected = new ArrayList<String>();
+            var requests = new StringBuilder();
+            for (int i = random.nextInt(30); i >= 0; i--) {
+                String target = (random.nextInt(3000) == 0 ? "/nap?" : "/?") + random.nextInt();
+                String tag = Long.toString(random.nextLong());
+                requests.append(request("PUT " + target, "Content-Length: " + tag.length()))
+                        .append(tag);
+                expected.add(target + tag);
+            }
+            client.send(requests.toString());
+            for (String body : expected) {
+                assertThat(client.reply().body()).isEqualTo(body);
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,144 @@
+package dev.weft.server;
+
+import static dev.weft.server.RawClient.request;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import org.junit.jupiter.api.Test;
+
+class LifecycleTest extends ServerFixture {
+    private static final Handler HELLO = request -> Response.text("hello");
+    private static final Duration FOR_EVER = Duration.ofSeconds(Long.MAX_VALUE);
+
+    private final CountDownLatch entered = new CountDownLatch(1);
+    private final CountDownLatch release = new CountDownLatch(1);
+
+    @Test
+    void aServerIsReadyOnItsRealPortAndCountsItsConnections() throws Exception {
+        var ready = new ArrayList<String>();
+        builder.onReady(started -> ready.add(started.uri() + " " + started.isRunning()));
+        var client = start(HELLO);
+        client.get("/");
+        connect().get("/");
+
+        assertThat(ready).containsExactly("http://127.0.0.1:" + client.socket.getPort() + "/ true");
+        assertThat(server.connectionCount()).isEqualTo(2);
+        client.close();
+        await(() -> server.connectionCount() == 1);
+    }
+
+    @Test
+    void aServerListensOnIpv6() throws IOException {
+        assumeTrue(NetworkInterface.getByInetAddress(InetAddress.ofLiteral("::1")) != null, "no IPv6 loopback");
+        builder.host("::1");
+
+        assertThat(start(HELLO).get("/").body()).isEqualTo("hello");
+        assertThat(server.uri()).hasToString("http://[::1]:" + server.port() + "/");
+    }
+
+    @Test
+    void aTakenPortIsNamedAndIsFreeAgainAfterTheStop() throws IOException {
+        start(HELLO).get("/");
+        builder.port(server.port());
+
+        assertThatIOException()
+                .isThrownBy(() -> builder.start(HELLO))
+                .withMessageContaining("127.0.0.1 port " + server.port());
+        server.close();
+        assertThat(start(HELLO).get("/").body()).isEqualTo("hello");
+    }
+
+    @Test
+    void aReadyCallbackThatThrowsLeavesNoServerBehind() {
+        builder.onReady(started -> {
+            server = started;
+            throw new IllegalStateException("no");
+        });
+
+        assertThatIllegalStateException().isThrownBy(() -> builder.start(HELLO));
+        assertThatIOException().isThrownBy(this::connect);
+    }
+
+    @Test
+    void badSettingsAreRefusedByName() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> builder.port(65_536))
+                .withMessageContaining("port");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> builder.maxFields(0))
+                .withMessageContaining("maxFields");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> builder.idleTimeout(Duration.ZERO))
+                .withMessageContaining("idleTimeout");
+    }
+
+    @Test
+    void aStopClosesIdleConnectionsAndLetsARunningRequestFinish() throws Exception {
+        var busy = start(request -> {
+            if (!request.segments().isEmpty()) {
+                entered.countDown();
+                release.await();
+            }
+            return Response.text("done");
+        });
+        var idle = connect();
+        idle.get("/");
+        busy.send(request("GET /wait"));
+        entered.await();
+
+        Thread stopper = Thread.startVirtualThread(() -> server.stop(FOR_EVER));
+        assertThat(idle.rest()).isEmpty();
+        assertThat(server.isRunning()).isFalse();
+        assertThat(stopper.isAlive()).isTrue();
+        release.countDown();
+
+        assertThat(busy.reply().body()).isEqualTo("done");
+        assertThat(busy.rest()).isEmpty();
+        stopper.join();
+        assertThatIOException().isThrownBy(this::connect);
+    }
+
+    @Test
+    void aStopInterruptsHandlersAtItsDeadline() throws Exception {
+        var interrupted = new CompletableFuture<Void>();
+        var client = start(request -> {
+            entered.countDown();
+            try {
+                release.await();
+            } catch (InterruptedException e) {
+                interrupted.complete(null);
+            }
+            return Response.text("late");
+        });
+        client.send(request("GET /"));
+        entered.await();
+
+        server.stop(Duration.ofMillis(10));
+
+        assertThat(interrupted).isDone();
+        assertThatIOException().isThrownBy(client::reply);
+    }
+
+    @Test
+    void aHandlerCanStopItsOwnServer() throws Exception {
+        var ready = new CompletableFuture<Server>();
+        builder.onReady(ready::complete);
+        var client = start(request -> {
+            ready.get().stop(FOR_EVER);
+            return Response.text("bye");
+        });
+
+        assertThat(client.get("/").body()).isEqualTo("bye");
+        server.await();
+    }
+}
