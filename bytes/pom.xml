@@ -9,5 +9,9 @@
   </parent>
 
   <artifactId>weft-bytes</artifactId>
-  <description>Byte views, builders and I/O vectors.</description>
+  <description>Byte views, builders, I/O vectors and mapped files.</description>
+
+  <properties>
+    <tests.jvmArgs>--enable-native-access=ALL-UNNAMED</tests.jvmArgs>
+  </properties>
 </project>
