@@ -1,6 +1,8 @@
 package dev.weft.bytes;
 
-/** Changes the case of one-byte letters, whatever the locale. Every method copies, and leaves other bytes as they are. */
+/**
+ * Changes the case of one-byte letters, whatever the locale. Every method copies, and leaves other bytes as they are.
+ */
 public final class Alphabet {
     /** The letters A to Z. */
     public static final Alphabet ASCII = new Alphabet(false);

@@ -180,8 +180,11 @@ public class Bytes implements Comparable<Bytes> {
         return value;
     }
 
+    /** Checks an array in 32 bits, which spares an {@code int} loop the set-up for a 64-bit check. */
     final long checkRoom(long index, int size) {
-        return Objects.checkIndex(index, length - (size - 1));
+        return segment == null && (int) index == index
+                ? Objects.checkIndex((int) index, (int) length - (size - 1))
+                : Objects.checkIndex(index, length - (size - 1));
     }
 
     // Slicing
@@ -220,7 +223,9 @@ public class Bytes implements Comparable<Bytes> {
         return span(test, 0, Long.MAX_VALUE);
     }
 
-    /** Like {@link #span(IntPredicate)}, but takes at most {@code max} bytes, and none rather than under {@code min}. */
+    /**
+     * Like {@link #span(IntPredicate)}, but takes at most {@code max} bytes, and none rather than under {@code min}.
+     */
     public final Span span(IntPredicate test, long min, long max) {
         return Span.atStart(this, test, min, max);
     }
@@ -230,7 +235,10 @@ public class Bytes implements Comparable<Bytes> {
         return spanLast(test, 0, Long.MAX_VALUE);
     }
 
-    /** Like {@link #spanLast(IntPredicate)}, but takes at most {@code max} bytes, and none rather than under {@code min}. */
+    /**
+     * Like {@link #spanLast(IntPredicate)}, but takes at most {@code max} bytes, and none rather than under {@code
+     * min}.
+     */
     public final Span spanLast(IntPredicate test, long min, long max) {
         return Span.atEnd(this, test, min, max);
     }

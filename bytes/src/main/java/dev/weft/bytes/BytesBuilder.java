@@ -238,7 +238,9 @@ public final class BytesBuilder {
         };
     }
 
-    /** Returns an adapter that encodes text and appends it here. It holds back only the first half of a surrogate pair. */
+    /**
+     * Returns an adapter that encodes text and appends it here. It holds back only the first half of a surrogate pair.
+     */
     public Appendable asAppendable(Charset charset) {
         return new EncodingAppendable(asOutputStream(), charset);
     }

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * Buffers of one size, kept for reuse. Thread-safe.
  *
  * <p>The pool bounds the memory that it holds, not how much is lent: it never makes a borrower wait. It allocates when
- * it has no idle buffer, and leaves to the garbage collector a buffer that it has no room for, or that never comes back.
+ * it has no idle buffer, and leaves to the garbage collector a buffer that it has no room for, or that never comes
+ * back.
  */
 public final class BytesPool {
     private final int bufferSize;

@@ -65,7 +65,8 @@ public final class ChannelIo {
     }
 
     /**
-     * Makes a scattering read, drops the bytes that it filled, and returns their number, or -1 at the end of the stream.
+     * Makes a scattering read, drops the bytes that it filled, and returns their number, or -1 at the end of the
+     * stream.
      *
      * @throws IllegalArgumentException if it would fill a view that is not a {@link MutableBytes}; nothing is then read
      */
@@ -100,8 +101,8 @@ public final class ChannelIo {
     }
 
     /**
-     * Receives one datagram into the start of the view; what does not fit is lost. The result is empty if a non-blocking
-     * channel has none waiting.
+     * Receives one datagram into the start of the view; what does not fit is lost. The result is empty if a
+     * non-blocking channel has none waiting.
      */
     public static Optional<Datagram> receive(DatagramChannel channel, MutableBytes target) throws IOException {
         ByteBuffer buffer = window(target, MOST_BYTES);

@@ -28,7 +28,9 @@ enum Backing {
         return List.of(values()).get(random.nextInt(values().length));
     }
 
-    /** Copies the bytes to an odd place between copies of their own ends, where a slip past either end finds a match. */
+    /**
+     * Copies the bytes to an odd place between copies of their own ends, where a slip past either end finds a match.
+     */
     MutableBytes of(byte[] contents) {
         int size = contents.length + 2 * MARGIN;
         MutableBytes whole = switch (this) {

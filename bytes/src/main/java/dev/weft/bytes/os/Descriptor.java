@@ -19,10 +19,12 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * An open file, pipe or socket that can be passed to another process. Thread-safe. Nothing but {@link #close} closes it.
+ * An open file, pipe or socket that can be passed to another process. Thread-safe. Nothing but {@link #close} closes
+ * it.
  *
  * <p>Reads and writes copy, and block. A thread that waits for the descriptor to be ready gets an {@link
  * AsynchronousCloseException} if it is closed, and an {@link InterruptedIOException} if the thread is interrupted.
+ * Neither ends a write that the system has begun.
  */
 public final class Descriptor implements ByteChannel {
     /** The most bytes that one transfer copies to or from native memory. */

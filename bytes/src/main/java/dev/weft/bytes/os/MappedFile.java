@@ -81,7 +81,9 @@ public final class MappedFile implements AutoCloseable {
         }
     }
 
-    /** Tells the system, by {@code madvise}, how a range will be used. It applies to every page that the range touches. */
+    /**
+     * Tells the system, by {@code madvise}, how a range will be used. It applies to every page that the range touches.
+     */
     public void advise(Advice advice, long from, long to) throws IOException {
         MemorySegment pages = pages(from, to);
         if (pages.byteSize() > 0) {
