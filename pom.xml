@@ -25,6 +25,7 @@
     <module>cli</module>
     <module>bench/app</module>
     <module>bench/load</module>
+    <module>bench/micro</module>
   </modules>
 
   <properties>
