@@ -2,6 +2,8 @@ package dev.weft.protocol;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.bytes.Bytes;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +11,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** The decoded names and values of a query: immutable, in order, with repeats. Names are case-sensitive. */
+/** The decoded names and values of a query or a form: immutable, in order, with repeats. Names are case-sensitive. */
 public final class Parameters {
     private static final Parameters EMPTY = new Parameters(List.of());
 
@@ -23,19 +25,33 @@ public final class Parameters {
         return EMPTY;
     }
 
+    /** Copies the names and values. */
+    public static Parameters of(List<Map.Entry<String, String>> entries) {
+        return new Parameters(entries.stream().map(Map.Entry::copyOf).toList());
+    }
+
     /**
      * Reads {@code application/x-www-form-urlencoded} text as the WHATWG URL Standard does, which never fails: {@code +}
      * is a space, a name without {@code =} has an empty value, a stray {@code %} stays, and bytes that are not UTF-8
      * become U+FFFD.
      */
     public static Parameters parse(String encoded) {
-        byte[] octets = encoded.getBytes(UTF_8);
+        return parse(encoded.getBytes(UTF_8), UTF_8);
+    }
+
+    /** Like {@link #parse(String)}, for bytes in any charset that extends ASCII. */
+    public static Parameters parse(Bytes encoded, Charset charset) {
+        return parse(encoded.toArray(), charset);
+    }
+
+    private static Parameters parse(byte[] octets, Charset charset) {
         var entries = new ArrayList<Map.Entry<String, String>>();
         for (int start = 0; start < octets.length; ) {
             int end = indexOrEnd(octets, '&', start, octets.length);
             if (end > start) {
                 int equals = indexOrEnd(octets, '=', start, end);
-                entries.add(Map.entry(decode(octets, start, equals), decode(octets, Math.min(equals + 1, end), end)));
+                String name = decode(octets, start, equals, charset);
+                entries.add(Map.entry(name, decode(octets, Math.min(equals + 1, end), end, charset)));
             }
             start = end + 1;
         }
@@ -99,12 +115,12 @@ public final class Parameters {
         return at;
     }
 
-    private static String decode(byte[] octets, int from, int to) {
+    private static String decode(byte[] octets, int from, int to, Charset charset) {
         for (int at = from; at < to; at++) {
             if (octets[at] == '+') {
                 octets[at] = ' ';
             }
         }
-        return new String(octets, from, PercentEncoding.unescape(octets, from, to) - from, UTF_8);
+        return new String(octets, from, PercentEncoding.unescape(octets, from, to) - from, charset);
     }
 }

@@ -2,11 +2,11 @@ package dev.weft.server;
 
 /**
  * The key of a typed value that travels with a {@link Request}. Keys are told apart by identity, so keep one in a constant.
+ * As an extractor, it gives the value that a filter has attached.
  *
  * @param <T> the type of the value
  */
-@SuppressWarnings("UnusedTypeParameter") // Request uses it.
-public final class Attribute<T> {
+public final class Attribute<T> implements Extractor<T> {
     private final String name;
 
     private Attribute(String name) {
@@ -16,6 +16,18 @@ public final class Attribute<T> {
     /** Makes a new key. The name is only for messages. */
     public static <T> Attribute<T> named(String name) {
         return new Attribute<>(name);
+    }
+
+    /**
+     * Returns the value. Where it may be absent, use {@link Request#attribute}.
+     *
+     * @throws IllegalStateException if there is none, which is the program's fault and not the client's
+     */
+    @Override
+    public T extract(Request request) {
+        return request.attribute(this)
+                .orElseThrow(() -> new IllegalStateException("the request has no attribute '" + name
+                        + "': put the filter that attaches it before this handler"));
     }
 
     @Override

@@ -1,61 +1,123 @@
 package dev.weft.server;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_32BE;
+import static java.nio.charset.StandardCharsets.UTF_32LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Status;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 
-/** Decodes a client's text, and says what is wrong with it rather than guess. */
-final class BodyText {
+/**
+ * Decodes a client's text as {@link Request#text} does, for extractors that find text inside a body. It says what is
+ * wrong rather than guess or replace.
+ */
+public final class BodyText {
     private record Mark(Bytes bytes, Charset charset) {
-        Mark(String hex, Charset charset) {
-            this(Bytes.wrap(HexFormat.of().parseHex(hex)), charset);
+        Mark(Charset charset) {
+            this(Bytes.of("\uFEFF", charset), charset);
         }
     }
 
     /** UTF-32LE stands before UTF-16LE, whose mark it starts with. */
-    private static final List<Mark> MARKS = List.of(
-            new Mark("efbbbf", StandardCharsets.UTF_8),
-            new Mark("fffe0000", StandardCharsets.UTF_32LE),
-            new Mark("0000feff", StandardCharsets.UTF_32BE),
-            new Mark("fffe", StandardCharsets.UTF_16LE),
-            new Mark("feff", StandardCharsets.UTF_16BE));
+    private static final List<Mark> MARKS =
+            List.of(new Mark(UTF_8), new Mark(UTF_32LE), new Mark(UTF_32BE), new Mark(UTF_16LE), new Mark(UTF_16BE));
+
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    private static final char REPLACEMENT = '\uFFFD';
 
     private BodyText() {}
 
-    static String decode(Bytes bytes, String declared) {
+    /**
+     * Finds the charset that a client means by a label. As in browsers, ISO-8859-1 and US-ASCII mean windows-1252, which
+     * adds the euro sign and typographic quotes to them.
+     *
+     * @throws HttpException 415 if the label is unknown
+     */
+    public static Charset charset(String label) {
+        try {
+            Charset charset = Charset.forName(label.strip());
+            return charset.equals(ISO_8859_1) || charset.equals(US_ASCII) ? WINDOWS_1252 : charset;
+        } catch (IllegalArgumentException e) {
+            String shown = label.matches("[ -~]{0,60}") ? " '" + label + "'" : "";
+            throw new HttpException(
+                    Status.UNSUPPORTED_MEDIA_TYPE, "The charset" + shown + " is unknown: send UTF-8.", e);
+        }
+    }
+
+    /** Returns the encoding that a byte order mark at the start shows. */
+    public static Optional<Charset> markedCharset(Bytes bytes) {
         for (Mark mark : MARKS) {
-            long length = mark.bytes().length();
-            if (bytes.length() >= length && bytes.slice(0, length).equals(mark.bytes())) {
-                return decode(bytes, (int) length, mark.charset());
+            if (bytes.startsWith(mark.bytes())) {
+                return Optional.of(mark.charset());
             }
         }
-        return decode(bytes, 0, charset(declared));
+        return Optional.empty();
     }
 
-    private static Charset charset(String name) {
-        try {
-            return Charset.forName(name);
-        } catch (IllegalArgumentException e) {
-            throw new HttpException(
-                    Status.UNSUPPORTED_MEDIA_TYPE, "The charset '" + name + "' is unknown: send UTF-8.", e);
+    /**
+     * Decodes text that may start with a byte order mark. The mark outweighs the label, and is dropped.
+     *
+     * @param subject starts the message of a refusal, such as {@code The body}
+     * @throws HttpException 415 if the {@linkplain #charset label} is unknown, and 400 if the bytes do not fit
+     */
+    public static String decode(Bytes bytes, String label, String subject) {
+        return markedCharset(bytes)
+                .map(marked -> decode(bytes, marked, subject))
+                .map(text -> text.startsWith("\uFEFF") ? text.substring(1) : text)
+                .orElseGet(() -> decode(bytes, charset(label), subject));
+    }
+
+    /**
+     * Decodes text in just that charset.
+     *
+     * @param subject starts the message of a refusal, such as {@code The body}
+     * @throws HttpException 400 if the bytes do not fit
+     */
+    public static String decode(Bytes bytes, Charset charset, String subject) {
+        // The JDK takes unmarked UTF-16 as big-endian, and Windows sends it little-endian.
+        boolean littleEndian = charset.equals(UTF_16) && bytes.length() > 1 && bytes.get(1) == 0;
+        Charset actual = littleEndian ? UTF_16LE : charset;
+        String text = bytes.toString(actual);
+        if (text.indexOf(REPLACEMENT) < 0) {
+            return text;
         }
-    }
-
-    private static String decode(Bytes bytes, int from, Charset charset) {
-        ByteBuffer input = ByteBuffer.wrap(bytes.toArray()).position(from);
+        if (actual.equals(WINDOWS_1252)) {
+            return withControls(text, bytes);
+        }
+        ByteBuffer input = ByteBuffer.wrap(bytes.toArray());
         try {
-            return charset.newDecoder().decode(input).toString();
+            return actual.newDecoder().decode(input).toString();
         } catch (CharacterCodingException e) {
             throw new HttpException(
                     Status.BAD_REQUEST,
-                    "The body is not " + charset + " at byte " + input.position()
+                    subject + " is not " + actual + " at byte " + input.position()
                             + ": send UTF-8, or name the charset in Content-Type.",
                     e);
         }
+    }
+
+    static String decode(Bytes body, String label) {
+        return decode(body, label, "The body");
+    }
+
+    /** The five bytes that windows-1252 leaves out are control characters in ISO-8859-1, and in browsers. */
+    private static String withControls(String text, Bytes bytes) {
+        char[] chars = text.toCharArray();
+        for (int i = 0; i < chars.length; i++) {
+            if (chars[i] == REPLACEMENT) {
+                chars[i] = (char) bytes.getUnsigned(i);
+            }
+        }
+        return new String(chars);
     }
 }

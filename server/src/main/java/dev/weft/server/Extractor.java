@@ -1,5 +1,7 @@
 package dev.weft.server;
 
+import dev.weft.bytes.Bytes;
+
 /**
  * Takes a typed value from a request, or refuses the request. A handler that needs the value cannot be called without it:
  *
@@ -25,6 +27,16 @@ public interface Extractor<T> {
         U apply(T value) throws Exception;
     }
 
+    /** Returns the one extractor of the {@linkplain Request#text body as text}. */
+    static Extractor<String> text() {
+        return WholeBody.TEXT;
+    }
+
+    /** Returns the one extractor of the {@linkplain Request#bytes body as bytes}. */
+    static Extractor<Bytes> bytes() {
+        return WholeBody.BYTES;
+    }
+
     /**
      * Returns the value.
      *
@@ -37,6 +49,7 @@ public interface Extractor<T> {
         return request -> handler.handle(request, extract(request));
     }
 
+    /** Returns an extractor of what the mapping makes of this one's value. */
     default <U> Extractor<U> map(Mapping<? super T, ? extends U> mapping) {
         return request -> mapping.apply(extract(request));
     }
