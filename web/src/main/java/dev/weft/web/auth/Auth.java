@@ -1,0 +1,160 @@
+package dev.weft.web.auth;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weft.protocol.Headers;
+import dev.weft.protocol.Status;
+import dev.weft.server.Extractor;
+import dev.weft.server.HttpException;
+import dev.weft.server.Request;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Extracts whoever the credentials of a request stand for, or refuses with a 401 that tells the client how to sign in.
+ * It never reads the body.
+ *
+ * {@snippet :
+ * Auth<User> login = Auth.basic("todos", users::verify);
+ * Handler handler = login.then((request, user) -> Response.text("Hello, " + user.name()));
+ * }
+ *
+ * @param <T> the type of a user
+ */
+public final class Auth<T> implements Extractor<T> {
+    /** Decides on a user name and a password. It may block, and is called from many threads. */
+    @FunctionalInterface
+    public interface PasswordVerifier<T> {
+        /** Returns the user, or nothing for a 401. */
+        Optional<T> verify(String username, String password) throws Exception;
+    }
+
+    /** Decides on a bearer token. It may block, and is called from many threads. */
+    @FunctionalInterface
+    public interface TokenVerifier<T> {
+        /** Returns the user, or nothing for a 401. */
+        Optional<T> verify(String token) throws Exception;
+    }
+
+    private final String scheme;
+    private final String realm;
+    private final Headers challenge;
+    private final Extractor.Mapping<String, T> verifier;
+
+    private Auth(String scheme, String realm, Headers challenge, Extractor.Mapping<String, T> verifier) {
+        this.scheme = scheme;
+        this.realm = realm;
+        this.challenge = challenge;
+        this.verifier = verifier;
+    }
+
+    /**
+     * Asks for a user name and a password (RFC 7617). They are read as UTF-8, or else as the ISO-8859-1 that older
+     * clients send. The password may hold colons.
+     *
+     * @param realm names what is protected, in printable ASCII
+     */
+    public static <T> Auth<T> basic(String realm, PasswordVerifier<T> verifier) {
+        Headers challenge = challenge("Basic", realm, ", charset=\"UTF-8\"");
+        return new Auth<>("Basic", realm, challenge, credentials -> {
+            String pair = fromBase64(credentials, challenge);
+            int colon = pair.indexOf(':');
+            if (colon < 0) {
+                throw refusal("The credentials in Authorization have no colon after the user name.", challenge);
+            }
+            return verifier.verify(pair.substring(0, colon), pair.substring(colon + 1))
+                    .orElseThrow(() -> refusal("The user name or the password is wrong.", challenge));
+        });
+    }
+
+    /**
+     * Asks for a token (RFC 6750).
+     *
+     * @param realm names what is protected, in printable ASCII
+     */
+    public static <T> Auth<T> bearer(String realm, TokenVerifier<T> verifier) {
+        Headers invalid = challenge("Bearer", realm, ", error=\"invalid_token\"");
+        return new Auth<>(
+                "Bearer",
+                realm,
+                challenge("Bearer", realm, ""),
+                token -> verifier.verify(token)
+                        .orElseThrow(() -> refusal("The token in Authorization is not valid.", invalid)));
+    }
+
+    /**
+     * Compares two secrets in a time that shows neither where they differ nor whether their lengths do. For stored
+     * passwords use a slow hash instead.
+     */
+    public static boolean secretsMatch(String given, String expected) {
+        return MessageDigest.isEqual(digest(given), digest(expected));
+    }
+
+    /** Returns {@code Basic} or {@code Bearer}. */
+    public String scheme() {
+        return scheme;
+    }
+
+    public String realm() {
+        return realm;
+    }
+
+    @Override
+    public T extract(Request request) throws Exception {
+        List<String> fields = request.headers().all("Authorization");
+        if (fields.isEmpty()) {
+            throw refusal("Authorization is missing: send " + scheme + " credentials.", challenge);
+        }
+        if (fields.size() > 1) {
+            throw new HttpException(Status.BAD_REQUEST, "Authorization was sent more than once.");
+        }
+        String[] words = fields.getFirst().split("[ \t]+", 2);
+        if (words.length < 2 || !words[0].equalsIgnoreCase(scheme)) {
+            throw refusal("Authorization must be '" + scheme + "', a space and the credentials.", challenge);
+        }
+        return verifier.apply(words[1]);
+    }
+
+    private static Headers challenge(String scheme, String realm, String more) {
+        if (!realm.chars().allMatch(c -> c >= ' ' && c <= '~')) {
+            throw new IllegalArgumentException("a realm is printable ASCII");
+        }
+        String quoted = realm.replace("\\", "\\\\").replace("\"", "\\\"");
+        return Headers.of("WWW-Authenticate", scheme + " realm=\"" + quoted + '"' + more);
+    }
+
+    private static String fromBase64(String credentials, Headers challenge) {
+        byte[] octets;
+        try {
+            octets = Base64.getDecoder().decode(credentials);
+        } catch (IllegalArgumentException e) {
+            throw refusal("The credentials in Authorization are not Base64.", challenge);
+        }
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(octets)).toString();
+        } catch (CharacterCodingException e) {
+            return new String(octets, ISO_8859_1);
+        }
+    }
+
+    private static HttpException refusal(String message, Headers challenge) {
+        return new HttpException(Status.UNAUTHORIZED, message, challenge);
+    }
+
+    /** Hashes the chars themselves, since an encoder would make all lone surrogates alike. */
+    private static byte[] digest(String secret) {
+        var chars = ByteBuffer.allocate(2 * secret.length());
+        chars.asCharBuffer().put(secret);
+        try {
+            return MessageDigest.getInstance("SHA-256").digest(chars.array());
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError("every JDK has SHA-256", e);
+        }
+    }
+}

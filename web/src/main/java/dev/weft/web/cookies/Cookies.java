@@ -1,0 +1,46 @@
+package dev.weft.web.cookies;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weft.protocol.Parameters;
+import dev.weft.server.Request;
+import java.util.ArrayList;
+import java.util.Map;
+
+/** Reads the Cookie fields of a request. */
+public final class Cookies {
+    private Cookies() {}
+
+    /**
+     * Returns all cookies in the order sent, which puts the one with the longest path first among those of one name.
+     *
+     * <p>This never fails, since any script of a site can leave an odd cookie beside yours. A piece with no name is
+     * skipped. A value loses the quotes around it, and is read as UTF-8 or else ISO-8859-1. It is not percent-decoded.
+     */
+    public static Parameters of(Request request) {
+        var cookies = new ArrayList<Map.Entry<String, String>>();
+        for (String field : request.headers().all("Cookie")) {
+            for (String pair : field.split(";", -1)) {
+                int equals = pair.indexOf('=');
+                // Trimmed before it is decoded: a name that starts with a Unicode space must not pass for "__Host-id".
+                String name = pair.substring(0, Math.max(equals, 0)).trim();
+                if (!name.isEmpty()) {
+                    String value = unquote(pair.substring(equals + 1).trim());
+                    cookies.add(Map.entry(decode(name), decode(value)));
+                }
+            }
+        }
+        return Parameters.of(cookies);
+    }
+
+    private static String unquote(String value) {
+        boolean quoted = value.length() > 1 && value.startsWith("\"") && value.endsWith("\"");
+        return quoted ? value.substring(1, value.length() - 1) : value;
+    }
+
+    private static String decode(String octets) {
+        String text = new String(octets.getBytes(ISO_8859_1), UTF_8);
+        return text.indexOf('\uFFFD') < 0 ? text : octets;
+    }
+}
