@@ -1,0 +1,68 @@
+package dev.weft.web.forms;
+
+import dev.weft.protocol.MediaType;
+import dev.weft.web.multipart.BodyPart;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A file that came with a form. Immutable. It is at its path once the form has been extracted, and not before. */
+public final class Upload {
+    /** Says where a file goes. */
+    @FunctionalInterface
+    public interface Destination {
+        /**
+         * Returns a path in a folder that exists, without creating the file. It may throw an {@link
+         * dev.weft.server.HttpException} to refuse the request.
+         *
+         * @param field the name of the form's field, which is any text of the client's under {@link Form.Builder#otherFiles}
+         * @param filename a {@linkplain BodyPart#filename safe base name}, though the client chose it and its extension
+         */
+        Path pathFor(String field, String filename) throws IOException;
+    }
+
+    private final String field;
+    private final String filename;
+    private final @Nullable MediaType contentType;
+    private final Path path;
+    private final long size;
+
+    Upload(BodyPart part, Path path, long size) {
+        this.field = part.name();
+        this.filename = part.filename().orElseThrow();
+        this.contentType = part.contentType().orElse(null);
+        this.path = path;
+        this.size = size;
+    }
+
+    /** Returns the name of the form's field. */
+    public String field() {
+        return field;
+    }
+
+    /** Returns the {@linkplain BodyPart#filename safe base name}. */
+    public String filename() {
+        return filename;
+    }
+
+    /** Returns what the client says that the file is. */
+    public Optional<MediaType> contentType() {
+        return Optional.ofNullable(contentType);
+    }
+
+    /** Returns what the {@link Destination} chose. */
+    public Path path() {
+        return path;
+    }
+
+    /** Returns the number of bytes. */
+    public long size() {
+        return size;
+    }
+
+    @Override
+    public String toString() {
+        return filename + " (" + size + " bytes)";
+    }
+}
