@@ -22,6 +22,7 @@
     <module>protocol</module>
     <module>server</module>
     <module>web</module>
+    <module>json</module>
     <module>cli</module>
     <module>bench/app</module>
     <module>bench/load</module>
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>dev.weft</groupId>
         <artifactId>weft-web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weft</groupId>
+        <artifactId>weft-json</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

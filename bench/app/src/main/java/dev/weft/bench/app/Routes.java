@@ -37,6 +37,7 @@ final class Routes {
                 .get("/fail", request -> {
                     throw new IllegalStateException("secret");
                 });
+        InputRoutes.addTo(routes);
         if (folder.isPresent()) {
             routes.mount("/files", StaticFiles.of(folder.get()));
         }

@@ -1,0 +1,95 @@
+package dev.weft.json;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.protocol.MediaType;
+import dev.weft.protocol.Status;
+import dev.weft.server.BodyText;
+import dev.weft.server.Extractor;
+import dev.weft.server.HttpException;
+import dev.weft.server.Request;
+import java.io.IOException;
+import java.lang.reflect.Type;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Extracts a value from a body of {@code application/json} or any {@code +json} type. Immutable. The body is read whole,
+ * in UTF-8, UTF-16 or UTF-32, with or without a byte order mark, or in the charset that Content-Type names.
+ *
+ * @param <T> the type of the value
+ */
+public final class JsonBody<T> implements Extractor<T> {
+    /** Makes a value from a tree. */
+    @FunctionalInterface
+    public interface Decoder<T> {
+        /**
+         * Returns the value. To refuse with a 400 whose message the client sees, throw an {@link
+         * IllegalArgumentException}, or let a method of the tree fail, as {@code required} and {@code intValue} do.
+         */
+        T decode(JsonNode tree);
+    }
+
+    private final Type type;
+    private final Function<String, @Nullable T> parser;
+
+    JsonBody(Type type, Function<String, @Nullable T> parser) {
+        this.type = type;
+        this.parser = parser;
+    }
+
+    /** Returns what the body is read as, which is {@link JsonNode} for a tree or a decoder. */
+    public Type type() {
+        return type;
+    }
+
+    /**
+     * Returns the value, which is never null.
+     *
+     * @throws HttpException 415 for another media type, 413 past the body limit, and 400 with the place and the cause if
+     *     the body is not JSON or does not fit the type
+     */
+    @Override
+    public T extract(Request request) throws IOException {
+        MediaType mediaType = request.contentType()
+                .filter(given -> given.essence().equals("application/json")
+                        || given.essence().endsWith("+json"))
+                .orElseThrow(() ->
+                        new HttpException(Status.UNSUPPORTED_MEDIA_TYPE, "Content-Type must be application/json."));
+        Bytes bytes = request.bytes();
+        String charset =
+                wideCharset(bytes).or(() -> mediaType.parameter("charset")).orElse("UTF-8");
+        String text = BodyText.decode(bytes, charset, "The body");
+        if (text.isBlank()) {
+            throw new HttpException(Status.BAD_REQUEST, "The body is empty, but must be JSON.");
+        }
+        try {
+            T value = parser.apply(text);
+            if (value == null) {
+                throw new HttpException(Status.BAD_REQUEST, "The JSON must not be null.");
+            }
+            return value;
+        } catch (JacksonException e) {
+            throw JsonErrors.of(e);
+        } catch (NumberFormatException e) {
+            throw new HttpException(Status.BAD_REQUEST, "The JSON holds a number that is out of range.", e);
+        }
+    }
+
+    /** JSON starts with an ASCII character and holds no NUL, so the zeros at its start show UTF-16 or UTF-32. */
+    private static Optional<String> wideCharset(Bytes bytes) {
+        if (isZero(bytes, 0)) {
+            return Optional.of(isZero(bytes, 1) ? "UTF-32BE" : "UTF-16BE");
+        }
+        if (isZero(bytes, 1)) {
+            return Optional.of(isZero(bytes, 2) && isZero(bytes, 3) ? "UTF-32LE" : "UTF-16LE");
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isZero(Bytes bytes, int index) {
+        return index < bytes.length() && bytes.get(index) == 0;
+    }
+}
