@@ -5,7 +5,6 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.lang.reflect.RecordComponent;
-import tools.jackson.databind.introspect.AnnotatedParameter;
 import java.util.Collection;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +16,7 @@ import tools.jackson.databind.cfg.JsonNodeFeature;
 import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.introspect.Annotated;
 import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.introspect.AnnotatedParameter;
 import tools.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -63,7 +63,8 @@ final class Defaults {
 
         private static boolean isIgnored(AnnotatedMember member) {
             JsonProperty property = member.getAnnotation(JsonProperty.class);
-            if (member.hasAnnotation(JsonIgnore.class) || (property != null && property.access() == JsonProperty.Access.READ_ONLY)) {
+            if (member.hasAnnotation(JsonIgnore.class)
+                    || (property != null && property.access() == JsonProperty.Access.READ_ONLY)) {
                 return true;
             }
             // JsonIgnore cannot stand on a parameter, so the constructor does not get it from the component.

@@ -146,7 +146,7 @@ final class JsonErrors {
 
     private static String sentence(String text) {
         String line = oneLine(text.strip());
-        return line.endsWith(".") ? line : line + ".";
+        return line.endsWith(".") || line.endsWith("?") ? line : line + ".";
     }
 
     private static String oneLine(String text) {

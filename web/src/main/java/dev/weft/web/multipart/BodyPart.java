@@ -59,7 +59,7 @@ public final class BodyPart {
         return headers.get("Content-Type").flatMap(MediaType::parse);
     }
 
-    /** Returns the unread content. It need not be closed. */
+    /** Returns the unread content, with any Content-Transfer-Encoding undone. It need not be closed. */
     public InputStream stream() {
         return content;
     }

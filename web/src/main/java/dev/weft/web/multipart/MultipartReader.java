@@ -10,11 +10,9 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.Locale;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * with no content, is passed over.
  */
 public final class MultipartReader {
-    private static final Set<String> UNENCODED = Set.of("7bit", "8bit", "binary");
     private static final int LONGEST_LABEL = 64;
 
     private final PartScanner scanner;
@@ -83,11 +80,6 @@ public final class MultipartReader {
     /** Returns null for a file input that was left empty. */
     private @Nullable BodyPart open(Headers headers) throws IOException {
         String encoding = headers.get("Content-Transfer-Encoding").orElse("binary");
-        if (!UNENCODED.contains(encoding.toLowerCase(Locale.ROOT))) {
-            throw new HttpException(
-                    Status.UNSUPPORTED_MEDIA_TYPE,
-                    "Part " + count + " has a Content-Transfer-Encoding: send its bytes as they are.");
-        }
         var disposition = new Disposition(headers.get("Content-Disposition").orElse(""), charset);
         Optional<String> name = disposition.get("name");
         if (form && name.isEmpty()) {
@@ -97,7 +89,7 @@ public final class MultipartReader {
         if (filename.filter(String::isEmpty).isPresent() && scanner.awaitContent() == 0) {
             return null;
         }
-        InputStream content = new Content();
+        InputStream content = TransferDecoder.of(encoding, new Content());
         if (form && filename.isEmpty() && name.orElseThrow().equalsIgnoreCase("_charset_")) {
             content = readCharset(content);
         }

@@ -233,7 +233,7 @@ final class PartScanner {
         return malformed(
                 inPreamble
                         ? "The multipart body has no line of two hyphens and the boundary that Content-Type gives."
-                        : "The multipart body ends before its closing boundary.");
+                        : "The multipart body ends before its closing boundary: it is cut short, or mixes CRLF with LF.");
     }
 
     private static HttpException malformed(String message) {

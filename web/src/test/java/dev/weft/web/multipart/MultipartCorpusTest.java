@@ -2,6 +2,7 @@ package dev.weft.web.multipart;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.weft.protocol.MediaType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +36,9 @@ class MultipartCorpusTest {
                 .map(part -> new Splits.Seen(
                         value(part, "name"),
                         value(part, "file_name"),
-                        value(part, "content_type"),
+                        MediaType.parse(value(part, "content_type"))
+                                .map(MediaType::essence)
+                                .orElse(Splits.DEFAULT_TYPE),
                         new String(
                                 Base64.getMimeDecoder().decode(part.substring(part.indexOf("!!binary |") + 10)),
                                 ISO_8859_1)))

@@ -29,7 +29,7 @@ class MultipartTest {
     }
 
     private static Splits.Seen field(String name, String content) {
-        return new Splits.Seen(name, "", "", content);
+        return new Splits.Seen(name, "", Splits.DEFAULT_TYPE, content);
     }
 
     @ParameterizedTest
@@ -109,6 +109,22 @@ class MultipartTest {
         assertThat(part.filename()).contains(name);
     }
 
+    private static String encoded(String encoding, String content) {
+        return HEAD + "name=a\r\nContent-Transfer-Encoding: " + encoding + "\r\n\r\n" + content + "\r\n--b--";
+    }
+
+    @Test
+    void aTransferEncodingIsUndone() throws IOException {
+        assertThat(read(encoded("BASE64", "Y2Fm\r\n6T0=\r\n"))).containsExactly(field("a", "café="));
+        assertThat(read(encoded("quoted-printable", "ca=\r\nf=E9=3d="))).containsExactly(field("a", "café="));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"base64, Y2F!", "base64, Y2FmY", "quoted-printable, a=4", "quoted-printable, a=x"})
+    void contentThatBreaksItsTransferEncodingIsRefused(String encoding, String content) {
+        assertThatThrownBy(() -> read(encoded(encoding, content))).hasMessageContaining("is not the " + encoding);
+    }
+
     @Test
     void namesFitTheFileSystem() {
         assertThat(FileNames.safe("😀".repeat(100) + ".txt")).isEqualTo("😀".repeat(62) + ".txt");
@@ -149,7 +165,7 @@ class MultipartTest {
     void aMalformedPartIsRefusedWithTheCause() {
         assertThatThrownBy(() -> read("--b\r\n\r\n1\r\n--b--")).hasMessageContaining("no name");
         assertThatThrownBy(() -> read(HEAD + "name=\"a\r\n\r\n")).hasMessageContaining("never closed");
-        assertThatThrownBy(() -> read(HEAD + "name=a\r\nContent-Transfer-Encoding: base64\r\n\r\n"))
+        assertThatThrownBy(() -> read(HEAD + "name=a\r\nContent-Transfer-Encoding: uuencode\r\n\r\n"))
                 .hasMessageContaining("Content-Transfer-Encoding");
         assertThatThrownBy(() -> Splits.read("", InputStream.nullInputStream()))
                 .hasMessageContaining("must give a boundary");

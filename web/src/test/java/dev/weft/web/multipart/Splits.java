@@ -3,6 +3,7 @@ package dev.weft.web.multipart;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.protocol.MediaType;
 import dev.weft.protocol.Method;
 import dev.weft.server.Request;
 import java.io.ByteArrayInputStream;
@@ -16,6 +17,9 @@ import java.util.List;
 final class Splits {
     /** The content has a char for each byte. */
     record Seen(String name, String filename, String contentType, String content) {}
+
+    /** What RFC 7578 says that a part without a Content-Type has. */
+    static final String DEFAULT_TYPE = "text/plain";
 
     private Splits() {}
 
@@ -53,7 +57,7 @@ final class Splits {
             seen.add(new Seen(
                     part.name(),
                     part.sentFilename().orElse(""),
-                    part.headers().get("Content-Type").orElse(""),
+                    part.contentType().map(MediaType::essence).orElse(DEFAULT_TYPE),
                     new String(part.stream().readAllBytes(), ISO_8859_1)));
         }
         return seen;
