@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,12 @@ public final class Body implements Closeable {
          * lags, and throw once it has left. This is not called for a response that can have no body.
          */
         void writeTo(OutputStream out) throws Exception;
+    }
+
+    /** Puts a stream of its own, such as a compressor, in front of another. */
+    @FunctionalInterface
+    public interface Wrapper {
+        OutputStream wrap(OutputStream out) throws IOException;
     }
 
     private final Content content;
@@ -112,12 +119,31 @@ public final class Body implements Closeable {
         }));
     }
 
+    /**
+     * Returns a body with the same content and length, whose close closes this one and then reports how much of it was
+     * written. A file still goes by {@link FileChannel#transferTo}.
+     */
+    public Body onDelivery(Consumer<Delivery> listener) {
+        Delivery delivery = content instanceof Content.Metered metered ? metered.delivery() : new Delivery(content);
+        return new Body(new Content.Metered(delivery), resource).onClose(() -> listener.accept(delivery));
+    }
+
+    /**
+     * Returns a body of unknown length: this one, written through the wrapper's stream. Closing it closes this one.
+     *
+     * <p>The stream is made when the body is written, and is always closed. If this body fails, what the stream writes
+     * as it closes is dropped, so that a part never gets the ending of a whole.
+     */
+    public Body through(Wrapper wrapper) {
+        return new Body(new Content.Wrapped(content, wrapper), resource);
+    }
+
     /** Returns the number of bytes, if that is known in advance. */
     public OptionalLong length() {
         return content.length() == Content.UNKNOWN ? OptionalLong.empty() : OptionalLong.of(content.length());
     }
 
-    /** Writes the content, and closes nothing. This is how a filter wraps one body in another. */
+    /** Writes the content, and closes nothing. */
     public void writeTo(OutputStream out) throws IOException {
         content.writeTo(out);
     }

@@ -74,9 +74,46 @@ sealed interface Content {
         }
     }
 
+    record Wrapped(Content inner, Body.Wrapper wrapper) implements Content {
+        @Override
+        public long length() {
+            return UNKNOWN;
+        }
+
+        @Override
+        public void writeTo(OutputStream out) throws IOException {
+            var outlet = new Valve(out);
+            try (OutputStream wrapping = wrapper.wrap(outlet)) {
+                try {
+                    inner.writeTo(new Valve(wrapping));
+                } catch (Throwable e) {
+                    outlet.shut();
+                    throw e;
+                }
+            }
+        }
+    }
+
+    record Metered(Delivery delivery) implements Content {
+        @Override
+        public long length() {
+            return delivery.content().length();
+        }
+
+        @Override
+        public void writeTo(OutputStream out) throws IOException {
+            delivery.writeTo(out);
+        }
+
+        @Override
+        public void send(ResponseStream out) throws IOException {
+            delivery.send(out);
+        }
+    }
+
     record FileRange(FileChannel file, long position, long length) implements Content {
         /** Up to here, sharing one write with the head saves more than a copy costs. */
-        private static final int SMALL = 16 * 1024;
+        static final int SMALL = 16 * 1024;
 
         @Override
         public void writeTo(OutputStream out) throws IOException {

@@ -1,10 +1,12 @@
 package dev.weft.server;
 
+import java.util.function.BiFunction;
+
 /**
  * Makes a handler from another, to act before it, after it or in its place.
  *
  * {@snippet :
- * Filter named = next -> request -> next.handle(request).withHeader("Server", "todo");
+ * Filter named = Filter.mapResponse((request, response) -> response.withHeader("Server", "todo"));
  * }
  *
  * <p>A filter that refuses a request before its body is read saves the client from sending it, if the client waits for
@@ -12,7 +14,46 @@ package dev.weft.server;
  */
 @FunctionalInterface
 public interface Filter {
+    /** Answers a request whose handler has thrown. */
+    @FunctionalInterface
+    interface Recovery<T extends Throwable> {
+        /** Returns the response, or throws this failure or another to leave it to the filters further out. */
+        Response recover(Request request, T failure) throws Throwable;
+    }
+
     Handler apply(Handler next);
+
+    /**
+     * Returns a filter that changes every response: also the one that an exception from further in will become.
+     *
+     * <p>Such an exception travels on inside an {@link HttpException} that carries the change. To catch it by its own
+     * type further out, use {@link #recover}.
+     */
+    static Filter mapResponse(BiFunction<Request, Response, Response> change) {
+        return next -> request -> {
+            Response response;
+            try {
+                response = next.handle(request);
+            } catch (Throwable failure) {
+                throw PendingResponse.of(failure).then(answer -> change.apply(request, answer));
+            }
+            return PendingResponse.change(response, answer -> change.apply(request, answer));
+        };
+    }
+
+    /**
+     * Returns a filter that answers for what is thrown further in. The recovery gets the exception as it was first
+     * thrown, and its response gets the {@linkplain #mapResponse changes} of the filters that the exception has passed.
+     */
+    static Filter recover(Recovery<Throwable> recovery) {
+        return next -> request -> {
+            try {
+                return next.handle(request);
+            } catch (Throwable failure) {
+                return PendingResponse.of(failure).recover(request, recovery);
+            }
+        };
+    }
 
     /** Returns a filter in which a request passes this one, and then the other. */
     default Filter then(Filter inner) {

@@ -25,7 +25,7 @@ public class HttpException extends RuntimeException {
         this(status, message, headers, null);
     }
 
-    private HttpException(Status status, String message, Headers headers, @Nullable Throwable cause) {
+    HttpException(Status status, String message, Headers headers, @Nullable Throwable cause) {
         super(message, cause);
         if (status.isInformational()) {
             throw new IllegalArgumentException(status + " cannot end a request");

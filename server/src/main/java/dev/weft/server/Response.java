@@ -1,7 +1,13 @@
 package dev.weft.server;
 
+import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -49,14 +55,54 @@ public final class Response {
         return new Response(Status.OK, TEXT, Body.of(text), null);
     }
 
+    /** Returns a response whose body is the status's reason, as a line of plain text. */
+    public static Response text(Status status) {
+        return text(status.reason() + "\n").withStatus(status);
+    }
+
     /** Returns a 200 with a page in UTF-8. The markup is sent as it is. */
     public static Response html(String markup) {
         return new Response(Status.OK, HTML, Body.of(markup), null);
     }
 
-    /** Returns a 201 that gives the URL of what was made. */
+    /** Returns a 200 of type {@code application/octet-stream}. The bytes are {@linkplain Body#of(Bytes) shared}. */
+    public static Response binary(Bytes bytes) {
+        return of(FieldValues.BINARY, Body.of(bytes));
+    }
+
+    /**
+     * Returns a 200 with a {@linkplain Body#file(Path) file}, whose type follows from the ending of its name. The path
+     * is trusted: do not build it from a client's text.
+     *
+     * @throws HttpException 404 if there is no regular file at the path
+     */
+    public static Response file(Path path) throws IOException {
+        if (!Files.isRegularFile(path)) {
+            throw new HttpException(Status.NOT_FOUND, "Not Found", new NoSuchFileException(path.toString()));
+        }
+        return of(FieldValues.contentType(String.valueOf(path.getFileName())), Body.file(path));
+    }
+
+    /** Returns a 201 that gives the URL of what was made, encoded as for a {@linkplain #redirect(Status, String) redirect}. */
     public static Response created(String location) {
-        return of(Status.CREATED).withHeader("Location", location);
+        return of(Status.CREATED).withHeader("Location", FieldValues.location(location));
+    }
+
+    /** Returns a 303, which has the client GET the location, whatever its request's method was. */
+    public static Response redirect(String location) {
+        return redirect(Status.SEE_OTHER, location);
+    }
+
+    /**
+     * Returns a redirect. Characters that no URL may hold are percent-encoded, and escapes stay as they are.
+     *
+     * @throws IllegalArgumentException unless the status is a 3xx other than 304
+     */
+    public static Response redirect(Status status, String location) {
+        if (!status.isRedirection() || status.equals(Status.NOT_MODIFIED)) {
+            throw new IllegalArgumentException(status + " does not redirect: use 301, 302, 303, 307 or 308");
+        }
+        return of(status).withHeader("Location", FieldValues.location(location));
     }
 
     public Status status() {
@@ -88,6 +134,21 @@ public final class Response {
     /** Adds a field after any of that name, as Set-Cookie needs. */
     public Response plusHeader(String name, String value) {
         return withHeaders(headers.plus(name, value));
+    }
+
+    /** Adds the name of a request's field to Vary, unless Vary already covers it. */
+    public Response plusVary(String name) {
+        if (headers.hasElement("Vary", name) || headers.hasElement("Vary", "*")) {
+            return this;
+        }
+        var names = new ArrayList<>(headers.elements("Vary"));
+        names.add(name);
+        return withHeader("Vary", String.join(", ", names));
+    }
+
+    /** Has a browser save the body under that name, which may hold any character. */
+    public Response withAttachment(String fileName) {
+        return withHeader("Content-Disposition", FieldValues.attachment(fileName));
     }
 
     /** Replaces all fields. */

@@ -1,0 +1,43 @@
+package dev.weft.server;
+
+import dev.weft.protocol.PercentEncoding;
+import java.net.URLConnection;
+import java.util.Locale;
+
+/** Turns users' text into the values of a response's fields. */
+final class FieldValues {
+    static final String BINARY = "application/octet-stream";
+
+    private FieldValues() {}
+
+    /** A backslash is among the encoded, since browsers read it as a slash: {@code /\host} would leave the site. */
+    static String location(String url) {
+        var encoded = new StringBuilder(url.length());
+        url.codePoints().forEach(c -> {
+            if (c > ' ' && c < 0x7f && "\"<>\\^`{|}".indexOf(c) < 0) {
+                encoded.append((char) c);
+            } else {
+                encoded.append(PercentEncoding.encode(Character.toString(c)));
+            }
+        });
+        return encoded.toString();
+    }
+
+    /** RFC 6266: a name that every client reads alike, and the exact one beside it if that differs. */
+    static String attachment(String fileName) {
+        String plain = fileName.replaceAll("[^ -~]|[\"\\\\%]", "_");
+        String value = "attachment; filename=\"" + plain + '"';
+        return plain.equals(fileName) ? value : value + "; filename*=UTF-8''" + PercentEncoding.encode(fileName);
+    }
+
+    /** Asks the JDK's own table, which unlike {@code Files.probeContentType} is the same on every machine. */
+    static String contentType(String fileName) {
+        int dot = fileName.lastIndexOf('.');
+        String ending = dot < 0 ? "" : fileName.substring(dot).toLowerCase(Locale.ROOT);
+        String type = ending.equals(".mjs") ? "text/javascript" : URLConnection.guessContentTypeFromName("f" + ending);
+        if (type == null || ending.isEmpty()) {
+            return BINARY;
+        }
+        return type.startsWith("text/") ? type + "; charset=utf-8" : type;
+    }
+}
