@@ -1,0 +1,258 @@
+package dev.weft.web.compression;
+
+import dev.weft.protocol.Headers;
+import dev.weft.protocol.MediaType;
+import dev.weft.protocol.Status;
+import dev.weft.server.Filter;
+import dev.weft.server.Handler;
+import dev.weft.server.HttpException;
+import dev.weft.server.Request;
+import dev.weft.server.Response;
+import dev.weft.web.filters.Bodies;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compresses responses as they are written, and inflates requests as they are read. Immutable.
+ *
+ * <p>A response is compressed if the client takes one of the codings, its media type is worth it, and it is not known to
+ * be small. A flush reaches the client at once. Never compressed are a range, an event stream, a response that already
+ * has a Content-Encoding, and one with {@code Cache-Control: no-transform}.
+ *
+ * <p>A compressed response's ETag gains a mark, as in {@code "v1~gzip"}. The handler gets If-None-Match and If-Match
+ * without it, and so needs to know nothing of this filter.
+ *
+ * <p>Size limits count a request's body after inflation. Corrupt data is a 400, and an unknown coding a 415.
+ */
+public final class Compression implements Filter {
+    private static final String ENCODING = "Content-Encoding";
+    private static final int MOST_LAYERS = 2;
+    private static final List<String> OF_PLAIN_BYTES =
+            List.of("Content-Length", "Accept-Ranges", "Content-Digest", "Repr-Digest", "Digest", "Content-MD5");
+    private static final Set<String> OTHER_COMPRESSIBLE = Set.of(
+            "application/json",
+            "application/x-ndjson",
+            "application/jsonl",
+            "application/xml",
+            "application/yaml",
+            "application/toml",
+            "application/javascript",
+            "application/x-javascript",
+            "application/wasm",
+            "application/rtf",
+            "application/x-tar",
+            "font/ttf",
+            "font/otf",
+            "image/bmp",
+            "image/x-icon",
+            "image/vnd.microsoft.icon");
+
+    private final List<Coding> codings;
+    private final List<String> names;
+    private final long minSize;
+    private final Predicate<MediaType> types;
+    private final boolean inflatesRequests;
+
+    private Compression(Builder builder) {
+        this.codings = builder.codings;
+        this.names = codings.stream().map(Coding::name).toList();
+        this.minSize = builder.minSize;
+        this.types = builder.types;
+        this.inflatesRequests = builder.inflatesRequests;
+    }
+
+    /** Returns gzip and deflate at level 5, for {@linkplain #isCompressible compressible} types from 1 KiB up. */
+    public static Compression defaults() {
+        return builder().build();
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Whether the type is text, JSON, XML or another common one that has no compression of its own. */
+    public static boolean isCompressible(MediaType type) {
+        String name = type.essence();
+        return name.startsWith("text/")
+                || name.endsWith("+json")
+                || name.endsWith("+xml")
+                || OTHER_COMPRESSIBLE.contains(name);
+    }
+
+    @Override
+    public Handler apply(Handler next) {
+        return request -> {
+            var accepted = AcceptEncoding.of(request);
+            String coding = accepted.choose(names).orElse(null);
+            Response response = inflating(withPlainTags(request, coding), next);
+            if (!isCandidate(response)) {
+                return response;
+            }
+            response = response.plusVary("Accept-Encoding");
+            if (coding == null || isRange(response)) {
+                return response;
+            }
+            long least = accepted.allowsIdentity() ? minSize : 0;
+            if (response.status().equals(Status.NOT_MODIFIED)) {
+                return notModified(request, response, coding, least);
+            }
+            return length(response) < least ? response : compress(response, coding);
+        };
+    }
+
+    private Request withPlainTags(Request request, @Nullable String coding) {
+        // A copy in another coding is of no use to this client, but any copy shows which version it means to change.
+        Request plain = coding == null ? request : EntityTags.unmark(request, "If-None-Match", coding);
+        if (!request.headers().contains("Range")) {
+            for (String name : names) {
+                plain = EntityTags.unmark(plain, "If-Match", name);
+            }
+        }
+        return plain;
+    }
+
+    private Response inflating(Request request, Handler next) throws Exception {
+        if (!inflatesRequests
+                || !request.headers().contains(ENCODING)
+                || request.bodyLength().orElse(1) == 0) {
+            return next.handle(request);
+        }
+        List<String> layers = request.headers().elements(ENCODING).stream()
+                .map(AcceptEncoding::canonical)
+                .filter(name -> !name.equals("identity"))
+                .toList();
+        if (layers.size() > MOST_LAYERS || !names.containsAll(layers)) {
+            String known = String.join(", ", names);
+            throw new HttpException(
+                    Status.UNSUPPORTED_MEDIA_TYPE,
+                    "The Content-Encoding '" + String.join(", ", layers) + "' is not supported: send none, or one of "
+                            + known + ".",
+                    Headers.of("Accept-Encoding", known));
+        }
+        Handler handler = next;
+        for (String name : layers) {
+            handler = handler.with(Bodies.wrapRequest(in -> new DecodedBody(in, coding(name))));
+        }
+        return handler.handle(request.withHeaders(request.headers().without(ENCODING)));
+    }
+
+    /** Whether the content is of a kind that is compressed. A 304 seldom shows its type, and so may be. */
+    private boolean isCandidate(Response response) {
+        Headers headers = response.headers();
+        boolean notModified = response.status().equals(Status.NOT_MODIFIED);
+        return (notModified || response.status().allowsBody())
+                && !headers.contains(ENCODING)
+                && !headers.hasElement("Cache-Control", "no-transform")
+                && headers.get("Content-Type")
+                        .flatMap(MediaType::parse)
+                        .map(type -> !type.essence().equals("text/event-stream") && types.test(type))
+                        .orElse(notModified);
+    }
+
+    private Response compress(Response response, String coding) {
+        Headers headers = response.headers().plus(ENCODING, coding);
+        for (String name : OF_PLAIN_BYTES) {
+            headers = headers.without(name);
+        }
+        return marked(
+                response.withBody(response.body().through(coding(coding)::encode))
+                        .withHeaders(headers),
+                coding);
+    }
+
+    private Coding coding(String name) {
+        return codings.get(names.indexOf(name));
+    }
+
+    /** Gives a 304 the tag of the copy that it confirms. */
+    private static Response notModified(Request request, Response response, String coding, long least) {
+        String tag = response.headers().get("ETag").orElse("");
+        Response compressed = marked(response.withHeaders(response.headers().without("Content-Length")), coding);
+        if (EntityTags.isHeld(EntityTags.mark(tag, coding), request)) {
+            return compressed;
+        }
+        if (EntityTags.isHeld(tag, request) || length(response) < least) {
+            return response;
+        }
+        // The client asked by date. Unless the 304 shows what a 200 would be, no tag is better than a wrong one.
+        return response.headers().contains("Content-Type") && response.headers().contains("Content-Length")
+                ? compressed
+                : response.withHeaders(response.headers().without("ETag").without("Content-Length"));
+    }
+
+    private static Response marked(Response response, String coding) {
+        return response.headers()
+                .get("ETag")
+                .map(tag -> response.withHeader("ETag", EntityTags.mark(tag, coding)))
+                .orElse(response);
+    }
+
+    private static boolean isRange(Response response) {
+        return response.status().equals(Status.PARTIAL_CONTENT)
+                || response.headers().contains("Content-Range");
+    }
+
+    /** Returns the content's length, or the largest long if it is unknown. */
+    private static long length(Response response) {
+        Optional<String> declared = response.headers().get("Content-Length").filter(text -> text.matches("\\d{1,18}"));
+        if (declared.isPresent()) {
+            return Long.parseLong(declared.get());
+        }
+        return response.status().allowsBody() ? response.body().length().orElse(Long.MAX_VALUE) : Long.MAX_VALUE;
+    }
+
+    /** Collects settings. Not thread-safe. */
+    public static final class Builder {
+        private List<Coding> codings = List.of(Coding.gzip(5), Coding.deflate(5));
+        private long minSize = 1024;
+        private Predicate<MediaType> types = Compression::isCompressible;
+        private boolean inflatesRequests = true;
+
+        private Builder() {}
+
+        /** Replaces the codings. Of those that a client likes equally, the first wins. */
+        public Builder codings(Coding... codings) {
+            var seen = new HashSet<String>();
+            for (Coding coding : codings) {
+                if (!coding.name().matches("[a-z0-9._+-]+") || !seen.add(coding.name())) {
+                    throw new IllegalArgumentException(
+                            "each coding needs its own name, in lower case, unlike \"" + coding.name() + "\"");
+                }
+            }
+            if (seen.isEmpty()) {
+                throw new IllegalArgumentException("compression needs at least one coding");
+            }
+            this.codings = List.of(codings);
+            return this;
+        }
+
+        /** Leaves shorter bodies alone. One of unknown length is compressed, since its head cannot wait for its end. */
+        public Builder minSize(long bytes) {
+            if (bytes < 0) {
+                throw new IllegalArgumentException("the least size is negative: " + bytes);
+            }
+            minSize = bytes;
+            return this;
+        }
+
+        /** Says which media types to compress, in place of {@link #isCompressible}. */
+        public Builder types(Predicate<MediaType> types) {
+            this.types = types;
+            return this;
+        }
+
+        /** With false, requests reach the handler as they came, as a proxy or a file store needs. */
+        public Builder inflateRequests(boolean inflate) {
+            inflatesRequests = inflate;
+            return this;
+        }
+
+        public Compression build() {
+            return new Compression(this);
+        }
+    }
+}

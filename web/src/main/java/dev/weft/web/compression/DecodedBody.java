@@ -1,0 +1,125 @@
+package dev.weft.web.compression;
+
+import dev.weft.protocol.Status;
+import dev.weft.server.HttpException;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PushbackInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A request's body with one coding undone. Bad data is a 400, while a failure of the connection stays what it was. */
+final class DecodedBody extends InputStream {
+    // A size limit counts what comes out, so data that yields nothing needs a bound of its own. A flush after every
+    // byte
+    // stays below this one.
+    private static final long SLACK = 1024 * 1024;
+    private static final long MOST_INPUT_PER_BYTE = 32;
+
+    private final Coding coding;
+    private final Encoded encoded;
+    private @Nullable InputStream decoder;
+    private long yielded;
+
+    DecodedBody(InputStream source, Coding coding) {
+        this.coding = coding;
+        this.encoded = new Encoded(source);
+    }
+
+    @Override
+    public int read() throws IOException {
+        var one = new byte[1];
+        return readNBytes(one, 0, 1) == 1 ? one[0] & 0xff : -1;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int most) throws IOException {
+        int count;
+        try {
+            if (decoder == null) {
+                decoder = open();
+            }
+            count = decoder.read(target, offset, most);
+        } catch (IOException e) {
+            encoded.rethrowFailure();
+            String cause = e instanceof EOFException ? "it ends too early" : e.getMessage();
+            throw new HttpException(
+                    Status.BAD_REQUEST,
+                    "The body is not " + coding.name() + " as Content-Encoding says: " + cause + ".",
+                    e);
+        }
+        if (count < 0) {
+            // A decoder may stop short of the end, or take a broken connection for it.
+            encoded.rethrowFailure();
+            encoded.transferTo(OutputStream.nullOutputStream());
+        }
+        yielded += Math.max(count, 0);
+        return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (encoded) {
+            if (decoder != null) {
+                decoder.close();
+            }
+        }
+    }
+
+    /** Some clients name a coding on every request, also on those with no body. */
+    private InputStream open() throws IOException {
+        var peeking = new PushbackInputStream(encoded);
+        int first = peeking.read();
+        if (first < 0) {
+            return nullInputStream();
+        }
+        peeking.unread(first);
+        return coding.decode(peeking);
+    }
+
+    private final class Encoded extends FilterInputStream {
+        private long taken;
+        private @Nullable IOException failure;
+
+        Encoded(InputStream source) {
+            super(source);
+        }
+
+        @Override
+        public int read() throws IOException {
+            var one = new byte[1];
+            return readNBytes(one, 0, 1) == 1 ? one[0] & 0xff : -1;
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int most) throws IOException {
+            if (taken > SLACK + MOST_INPUT_PER_BYTE * yielded) {
+                throw new HttpException(
+                        Status.CONTENT_TOO_LARGE,
+                        "The body's " + coding.name() + " data yields only " + yielded + " bytes from " + taken + ".");
+            }
+            try {
+                int count = in.read(target, offset, most);
+                taken += Math.max(count, 0);
+                return count;
+            } catch (IOException e) {
+                failure = e;
+                throw e;
+            }
+        }
+
+        /** Never 0, since gzip's decoder may take that to mean that no further member follows. */
+        @Override
+        public int available() throws IOException {
+            return Math.max(1, in.available());
+        }
+
+        void rethrowFailure() throws IOException {
+            if (failure != null) {
+                throw failure;
+            }
+        }
+    }
+}

@@ -1,0 +1,213 @@
+package dev.weft.web.filters;
+
+import dev.weft.protocol.Headers;
+import dev.weft.protocol.Method;
+import dev.weft.protocol.Status;
+import dev.weft.server.Filter;
+import dev.weft.server.Handler;
+import dev.weft.server.HttpException;
+import dev.weft.server.Request;
+import dev.weft.server.Response;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets pages of other origins call a handler. Immutable.
+ *
+ * {@snippet :
+ * Handler api = router.with(Cors.builder().origins("https://app.example.com").credentials().build());
+ * }
+ *
+ * <p>It answers preflight requests itself, so it belongs outside the router and any login. One that it refuses gets a
+ * 403 that says why. Other requests always reach the handler: CORS decides only whether a browser shows the response to
+ * the page, and is no defence against forged requests.
+ */
+public final class Cors implements Filter {
+    private static final String ALLOW_ORIGIN = "Access-Control-Allow-Origin";
+    private static final String REQUEST_METHOD = "Access-Control-Request-Method";
+    private static final String REQUEST_HEADERS = "Access-Control-Request-Headers";
+    private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "POST");
+
+    private final boolean anyOrigin;
+    private final Predicate<String> origins;
+    private final List<String> methods;
+    private final @Nullable List<String> headers;
+    private final String exposed;
+    private final boolean credentials;
+    private final Duration maxAge;
+
+    private Cors(Builder builder) {
+        this.anyOrigin = builder.anyOrigin;
+        this.origins = Objects.requireNonNullElse(builder.origins, _ -> true);
+        this.methods = builder.methods;
+        this.headers = builder.headers;
+        this.exposed = String.join(", ", builder.exposed);
+        this.credentials = builder.credentials;
+        this.maxAge = builder.maxAge;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    @Override
+    public Handler apply(Handler next) {
+        Handler shared = next.with(Filter.mapResponse(this::share));
+        return request -> request.method().equals(Method.OPTIONS)
+                        && request.headers().contains("Origin")
+                        && request.headers().contains(REQUEST_METHOD)
+                ? vary(preflight(request)).plusVary(REQUEST_METHOD).plusVary(REQUEST_HEADERS)
+                : shared.handle(request);
+    }
+
+    private Response share(Request request, Response response) {
+        // With any origin, all responses are alike, also to requests that name none, so a cache can keep just one.
+        Optional<String> origin =
+                anyOrigin ? Optional.of("*") : request.header("Origin").filter(origins);
+        if (origin.isEmpty()) {
+            return vary(response);
+        }
+        Response allowed = vary(allow(origin.get(), response));
+        return exposed.isEmpty() ? allowed : allowed.plusHeader("Access-Control-Expose-Headers", exposed);
+    }
+
+    private Response preflight(Request request) {
+        String origin = request.header("Origin").orElseThrow();
+        String method = request.header(REQUEST_METHOD).orElseThrow();
+        List<String> asked = request.headers().elements(REQUEST_HEADERS);
+        if (!origins.test(origin)) {
+            return refuse("origin " + origin);
+        }
+        if (!methods.contains(method) && !SAFE_METHODS.contains(method)) {
+            return refuse("method " + method);
+        }
+        for (String name : asked) {
+            if (headers != null && !headers.contains(name.toLowerCase(Locale.ROOT))) {
+                return refuse("header " + name);
+            }
+        }
+        Response response = allow(anyOrigin ? "*" : origin, Response.of(Status.NO_CONTENT))
+                .plusHeader("Access-Control-Allow-Methods", String.join(", ", methods))
+                .plusHeader("Access-Control-Max-Age", Long.toString(maxAge.toSeconds()));
+        return asked.isEmpty()
+                ? response
+                : response.plusHeader("Access-Control-Allow-Headers", String.join(", ", asked));
+    }
+
+    private Response allow(String origin, Response response) {
+        Response allowed = response.withHeader(ALLOW_ORIGIN, origin);
+        return credentials ? allowed.withHeader("Access-Control-Allow-Credentials", "true") : allowed;
+    }
+
+    private Response vary(Response response) {
+        return anyOrigin ? response : response.plusVary("Origin");
+    }
+
+    private static Response refuse(String what) {
+        return new HttpException(Status.FORBIDDEN, "CORS does not allow the " + what + ".").toResponse();
+    }
+
+    /** Collects a policy. Only the origins must be set. Not thread-safe. */
+    public static final class Builder {
+        private static final Pattern ORIGIN =
+                Pattern.compile("[a-z][a-z0-9+.-]*://([a-z0-9._-]+|\\[[0-9a-f:.]+])(:\\d{1,5})?");
+
+        private boolean anyOrigin;
+        private @Nullable Predicate<String> origins;
+        private List<String> methods = List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE");
+        private @Nullable List<String> headers;
+        private List<String> exposed = List.of();
+        private boolean credentials;
+        private Duration maxAge = Duration.ofHours(1);
+
+        private Builder() {}
+
+        /** Allows these origins, such as {@code https://example.com}. Case, a default port and a last slash do not count. */
+        public Builder origins(String... origins) {
+            return origins(Stream.of(origins).map(Builder::asSent).collect(Collectors.toSet())::contains);
+        }
+
+        /** Allows the origins that pass. The test gets the client's text, which is {@code "null"} from a sandbox. */
+        public Builder origins(Predicate<String> test) {
+            anyOrigin = false;
+            origins = test;
+            return this;
+        }
+
+        /** Allows every origin, as for a public API. */
+        public Builder anyOrigin() {
+            anyOrigin = true;
+            origins = null;
+            return this;
+        }
+
+        /** Replaces GET, HEAD, POST, PUT, PATCH and DELETE. Browsers allow the first three whatever this says. */
+        public Builder methods(Method... methods) {
+            this.methods = Stream.of(methods).map(Method::name).toList();
+            return this;
+        }
+
+        /** Allows only these request headers, rather than any. A page that sends JSON needs Content-Type among them. */
+        public Builder headers(String... names) {
+            headers = checked(names).map(name -> name.toLowerCase(Locale.ROOT)).toList();
+            return this;
+        }
+
+        /** Lets pages read these response headers, besides the few that they always can. */
+        public Builder exposeHeaders(String... names) {
+            exposed = checked(names).toList();
+            return this;
+        }
+
+        /** Lets pages call with the user's cookies. */
+        public Builder credentials() {
+            credentials = true;
+            return this;
+        }
+
+        /** Sets how long a browser may remember a preflight's answer. The default is an hour. */
+        public Builder maxAge(Duration maxAge) {
+            if (maxAge.isNegative()) {
+                throw new IllegalArgumentException("a preflight's max-age is negative: " + maxAge);
+            }
+            this.maxAge = maxAge;
+            return this;
+        }
+
+        public Cors build() {
+            if (!anyOrigin && origins == null) {
+                throw new IllegalStateException("no origin is allowed: call origins or anyOrigin");
+            }
+            if (anyOrigin && credentials) {
+                throw new IllegalStateException(
+                        "any site could then act as your user: name the origins for credentials");
+            }
+            return new Cors(this);
+        }
+
+        private static Stream<String> checked(String... names) {
+            return Stream.of(names).map(name -> Headers.of(name, "").name(0));
+        }
+
+        private static String asSent(String origin) {
+            String sent = origin.strip()
+                    .toLowerCase(Locale.ROOT)
+                    .replaceFirst("/$", "")
+                    .replaceFirst("^(http://.*):80$|^(https://.*):443$", "$1$2");
+            if (!ORIGIN.matcher(sent).matches()) {
+                throw new IllegalArgumentException("\"" + origin + "\" is not an origin like https://example.com:8443,"
+                        + " in ASCII and with no path: for a pattern, pass a predicate or call anyOrigin");
+            }
+            return sent;
+        }
+    }
+}

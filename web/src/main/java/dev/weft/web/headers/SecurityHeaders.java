@@ -1,0 +1,74 @@
+package dev.weft.web.headers;
+
+import dev.weft.protocol.Headers;
+import dev.weft.protocol.Status;
+import dev.weft.server.Filter;
+import dev.weft.server.Handler;
+import dev.weft.server.Response;
+import java.time.Duration;
+
+/**
+ * Adds the fields that suit most sites to each response that lacks them, errors included. Immutable.
+ *
+ * <pre>
+ * Content-Security-Policy      default-src 'self'; img-src 'self' data:; object-src 'none';
+ *                              base-uri 'self'; form-action 'self'; frame-ancestors 'self'
+ * Strict-Transport-Security    max-age=31536000
+ * X-Content-Type-Options       nosniff
+ * X-Frame-Options              SAMEORIGIN
+ * Referrer-Policy              strict-origin-when-cross-origin
+ * Cross-Origin-Opener-Policy   same-origin
+ * </pre>
+ *
+ * <p>A {@link ContentSecurityPolicy} or {@link Hsts} further in takes the place of the default.
+ */
+public final class SecurityHeaders implements Filter {
+    private final Headers fields;
+
+    SecurityHeaders(Headers fields) {
+        this.fields = fields;
+    }
+
+    public static SecurityHeaders defaults() {
+        var policy = ContentSecurityPolicy.builder()
+                .defaultSrc(Source.SELF)
+                .imgSrc(Source.SELF, Source.DATA)
+                .objectSrc(Source.NONE)
+                .baseUri(Source.SELF)
+                .formAction(Source.SELF)
+                .frameAncestors(Source.SELF)
+                .build();
+        return new SecurityHeaders(Headers.empty())
+                .with(ContentSecurityPolicy.NAME, policy.toString())
+                .with(Hsts.NAME, Hsts.of(Duration.ofDays(365)).toString())
+                .with("X-Content-Type-Options", "nosniff")
+                .with("X-Frame-Options", "SAMEORIGIN")
+                .with("Referrer-Policy", "strict-origin-when-cross-origin")
+                .with("Cross-Origin-Opener-Policy", "same-origin");
+    }
+
+    /** Adds a field, or changes its value. */
+    public SecurityHeaders with(String name, String value) {
+        return new SecurityHeaders(fields.with(name, value));
+    }
+
+    public SecurityHeaders without(String name) {
+        return new SecurityHeaders(fields.without(name));
+    }
+
+    @Override
+    public Handler apply(Handler next) {
+        return next.with(Filter.mapResponse((request, response) -> addTo(response)));
+    }
+
+    private Response addTo(Response response) {
+        // A 304's fields overwrite those of the cached page, whose own policy may hold its nonce.
+        Headers missing =
+                response.status().equals(Status.NOT_MODIFIED) ? fields.without(ContentSecurityPolicy.NAME) : fields;
+        Headers present = response.headers();
+        for (int i = 0; i < present.size(); i++) {
+            missing = missing.without(present.name(i));
+        }
+        return response.withHeaders(present.plus(missing));
+    }
+}

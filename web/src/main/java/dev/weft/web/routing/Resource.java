@@ -1,0 +1,140 @@
+package dev.weft.web.routing;
+
+import dev.weft.protocol.Status;
+import dev.weft.server.Request;
+import dev.weft.server.Response;
+import dev.weft.web.headers.CacheControl;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * The seven usual actions on a collection, with their paths and cache policies. Not thread-safe.
+ *
+ * {@snippet :
+ * var todos = Route.path("/todos");
+ * var todo = todos.longValue("id");
+ * builder.mount("/", Resource.of(todos, todo).index(pages::list).show(pages::one).build());
+ * }
+ *
+ * <pre>
+ * index     GET          /todos
+ * create    POST         /todos             no-store
+ * newForm   GET          /todos/new         public, for a week
+ * show      GET          /todos/{id}
+ * edit      GET          /todos/{id}/edit
+ * update    PUT, PATCH   /todos/{id}        no-store
+ * destroy   DELETE       /todos/{id}        no-store
+ * </pre>
+ *
+ * <p>An action that is not set answers 404. Each GET also takes a trailing slash. A response's own Cache-Control stands.
+ *
+ * @param <C> the type of handler for the collection
+ * @param <M> the type of handler for a member
+ */
+public final class Resource<C, M> {
+    private static final Route.Action NOT_FOUND = (request, values) -> Response.text(Status.NOT_FOUND);
+
+    private final Route<C> collection;
+    private final Route<M> member;
+    private Route.Action index = NOT_FOUND;
+    private Route.Action create = NOT_FOUND;
+    private Route.Action newForm = NOT_FOUND;
+    private Route.Action show = NOT_FOUND;
+    private Route.Action edit = NOT_FOUND;
+    private Route.Action update = NOT_FOUND;
+    private Route.Action destroy = NOT_FOUND;
+
+    private Resource(Route<C> collection, Route<M> member) {
+        this.collection = collection;
+        this.member = member;
+    }
+
+    /**
+     * Starts a resource. The collection may have captures of its own, as a nested resource does.
+     *
+     * @throws IllegalArgumentException unless the member's route is the collection's and one capture more
+     */
+    public static <C, M> Resource<C, M> of(Route<C> collection, Route<M> member) {
+        List<Part> parts = member.parts();
+        if (parts.isEmpty()
+                || parts.getLast().kind() == Kind.LITERAL
+                || parts.getLast().isRest()
+                || !collection.pattern.plus(parts.getLast()).toString().equals(member.toString())) {
+            throw new IllegalArgumentException(member + " is not a member of " + collection
+                    + ": add one capture to the collection's route, as in todos.longValue(\"id\")");
+        }
+        return new Resource<>(collection, member);
+    }
+
+    public Resource<C, M> index(C handler) {
+        index = collection.bind(handler);
+        return this;
+    }
+
+    public Resource<C, M> create(C handler) {
+        create = collection.bind(handler);
+        return this;
+    }
+
+    /** Sets the page for making a member. Shared caches keep it, so one that differs by user needs its own policy. */
+    public Resource<C, M> newForm(C handler) {
+        newForm = collection.bind(handler);
+        return this;
+    }
+
+    public Resource<C, M> show(M handler) {
+        show = member.bind(handler);
+        return this;
+    }
+
+    /** Sets the page for changing a member. */
+    public Resource<C, M> edit(M handler) {
+        edit = member.bind(handler);
+        return this;
+    }
+
+    /** Sets the handler of both PUT and PATCH, which {@link Request#method} tells apart. */
+    public Resource<C, M> update(M handler) {
+        update = member.bind(handler);
+        return this;
+    }
+
+    public Resource<C, M> destroy(M handler) {
+        destroy = member.bind(handler);
+        return this;
+    }
+
+    /** Returns a router, to serve as it is or to {@linkplain Router.Builder#mount mount} in another. */
+    public Router build() {
+        PathPattern all = collection.pattern.withoutTrailingSlash();
+        PathPattern one = member.pattern;
+        Router.Builder routes = Router.builder();
+        get(routes, all, index);
+        get(routes, one, show);
+        get(routes, one.literal("/edit"), edit);
+        routes.group(CacheControl.publicFor(Duration.ofDays(7)), forms -> get(forms, all.literal("/new"), newForm));
+        routes.group(
+                CacheControl.noStore(),
+                changes -> changes.post(untyped(all), create)
+                        .put(untyped(one), update)
+                        .patch(untyped(one), update)
+                        .delete(untyped(one), destroy));
+        return routes.build();
+    }
+
+    private static void get(Router.Builder routes, PathPattern path, Route.Action action) {
+        routes.get(untyped(path), action);
+        if (!path.parts().isEmpty()) {
+            routes.get(untyped(path.literal("/")), action);
+        }
+    }
+
+    private static Route<Route.Action> untyped(PathPattern path) {
+        return new Route<>(path) {
+            @Override
+            Route.Action bind(Route.Action action) {
+                return action;
+            }
+        };
+    }
+}

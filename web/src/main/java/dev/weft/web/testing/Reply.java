@@ -1,0 +1,181 @@
+package dev.weft.web.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.protocol.Headers;
+import dev.weft.protocol.MediaType;
+import dev.weft.protocol.Method;
+import dev.weft.protocol.Status;
+import dev.weft.server.Body;
+import dev.weft.server.Filter;
+import dev.weft.server.Handler;
+import dev.weft.server.HttpException;
+import dev.weft.server.Request;
+import dev.weft.server.Response;
+import dev.weft.web.events.Event;
+import java.nio.charset.Charset;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a client would get from a handler, with the body read and closed. Immutable.
+ *
+ * {@snippet :
+ * assertEquals("hello", Reply.get(app, "/hello").text());
+ * assertEquals(List.of(Event.of("0")), Reply.firstEvents(app, Request.of(Method.GET, "/clock"), 1).events());
+ * }
+ *
+ * <p>As on a server, an exception becomes its response, and HEAD gets no body. A body that fails, does not have its
+ * declared length, passes 64 MiB or takes over 30 seconds is an {@link AssertionError}. The handler runs on a virtual
+ * thread of its own.
+ */
+public final class Reply {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private final Response response;
+    private final Bytes bytes;
+    private final Headers trailers;
+    private final @Nullable Throwable failure;
+
+    private Reply(Response response, Bytes bytes, Headers trailers, @Nullable Throwable failure) {
+        this.response = response;
+        this.bytes = bytes;
+        this.trailers = trailers;
+        this.failure = failure;
+    }
+
+    /** Calls the handler with a GET that has no headers. */
+    public static Reply get(Handler handler, String target) {
+        return of(handler, Request.of(Method.GET, target));
+    }
+
+    /** Calls the handler, and reads the whole body. */
+    public static Reply of(Handler handler, Request request) {
+        return call(handler, request, new Receiver(Long.MAX_VALUE, Long.MAX_VALUE));
+    }
+
+    /** Calls the handler, and leaves as a client would after that many events, unless the stream ends first. */
+    public static Reply firstEvents(Handler handler, Request request, int count) {
+        return call(handler, request, new Receiver(Long.MAX_VALUE, count));
+    }
+
+    /** Calls the handler, and leaves as a client would after that many bytes, unless the body ends first. */
+    public static Reply firstBytes(Handler handler, Request request, int count) {
+        return call(handler, request, new Receiver(count, Long.MAX_VALUE));
+    }
+
+    public Status status() {
+        return response.status();
+    }
+
+    /** Returns the fields, without those that a server adds: Date, and the framing of the body. */
+    public Headers headers() {
+        return response.headers();
+    }
+
+    /** Returns the first value of a field. */
+    public Optional<String> header(String name) {
+        return headers().get(name);
+    }
+
+    /** Returns the body as it was sent, which may be compressed. */
+    public Bytes bytes() {
+        return bytes;
+    }
+
+    /** Decodes the body by the charset of Content-Type, or else as UTF-8. */
+    public String text() {
+        return bytes.toString(header("Content-Type")
+                .flatMap(MediaType::parse)
+                .flatMap(type -> type.parameter("charset"))
+                .map(Charset::forName)
+                .orElse(UTF_8));
+    }
+
+    /** Reads the body as an event stream. */
+    public List<Event> events() {
+        var parser = new EventParser();
+        for (byte octet : bytes.toArray()) {
+            parser.feed(octet);
+        }
+        return parser.events();
+    }
+
+    public Headers trailers() {
+        return trailers;
+    }
+
+    /** Returns the exception that this reply answers for, if the handler threw one. */
+    public Optional<Throwable> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    /** Returns the status, the fields and any failure, on one line. */
+    @Override
+    public String toString() {
+        return response + (failure == null ? "" : " after " + failure);
+    }
+
+    private static Reply call(Handler handler, Request request, Receiver receiver) {
+        var task = new FutureTask<>(() -> receive(handler, request, receiver));
+        Thread.startVirtualThread(task);
+        try {
+            return task.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        } catch (ExecutionException e) {
+            throw new AssertionError("the response to " + request + " failed: " + e.getCause(), e.getCause());
+        } catch (TimeoutException e) {
+            task.cancel(true);
+            throw new AssertionError("the response to " + request + " did not end in 30 s" + Receiver.ADVICE, e);
+        } catch (InterruptedException e) {
+            task.cancel(true);
+            Thread.currentThread().interrupt();
+            throw new AssertionError("interrupted while waiting for the response to " + request, e);
+        }
+    }
+
+    private static Reply receive(Handler handler, Request request, Receiver receiver) throws Exception {
+        var thrown = new AtomicReference<@Nullable Throwable>();
+        Response response;
+        try {
+            response = handler.with(Filter.recover((_, failure) -> {
+                        thrown.set(failure);
+                        throw failure;
+                    }))
+                    // This turns any exception into an HttpException, in the way that filters see it.
+                    .with(Filter.mapResponse((_, unchanged) -> unchanged))
+                    .handle(request);
+        } catch (HttpException answer) {
+            response = answer.toResponse();
+        }
+        if (thrown.get() instanceof AssertionError inHandler) {
+            response.body().close();
+            throw inHandler;
+        }
+        try (Body body = response.body()) {
+            boolean wanted = response.status().allowsBody() && !request.method().equals(Method.HEAD);
+            boolean whole = wanted && receiver.read(body);
+            Bytes bytes = receiver.bytes();
+            if (whole) {
+                checkLength(response, bytes.length());
+            }
+            return new Reply(response, bytes, whole ? response.trailers() : Headers.empty(), thrown.get());
+        }
+    }
+
+    private static void checkLength(Response response, long length) {
+        String declared = response.headers()
+                .get("Content-Length")
+                .orElse(Long.toString(response.body().length().orElse(length)));
+        if (!declared.equals(Long.toString(length))) {
+            throw new IllegalStateException("the body has " + length + " bytes, but declares " + declared);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package dev.weft.web.compression;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.protocol.Method;
+import dev.weft.protocol.Status;
+import dev.weft.server.Body;
+import dev.weft.server.Handler;
+import dev.weft.server.Request;
+import dev.weft.server.Response;
+import dev.weft.web.filters.Bodies;
+import dev.weft.web.testing.Reply;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+
+class InflationTest {
+    private static final byte[] TEXT = "héllo".getBytes(UTF_8);
+    private static final Handler ECHO = Compression.defaults()
+            .apply(request -> Response.text(request.header("Content-Encoding").orElse("") + request.text()));
+
+    private static Request post(String coding, byte[] body) {
+        return Request.of(Method.POST, "/")
+                .withHeader("Content-Encoding", coding)
+                .withBody(Bytes.wrap(body));
+    }
+
+    private static byte[] gzip(byte[] plain) throws IOException {
+        return Body.of(Bytes.wrap(plain)).through(GZIPOutputStream::new).bytes().toArray();
+    }
+
+    private static byte[] deflate(byte[] plain, boolean bare) throws IOException {
+        try (var deflater = new Deflater(6, bare)) {
+            return Body.of(Bytes.wrap(plain))
+                    .through(out -> new DeflaterOutputStream(out, deflater))
+                    .bytes()
+                    .toArray();
+        }
+    }
+
+    @Test
+    void eachFormThatClientsSendGivesThePlainBody() throws IOException {
+        for (Request request : List.of(
+                post("gzip", gzip(TEXT)),
+                post("X-GZIP", gzip(TEXT)),
+                post("deflate", deflate(TEXT, false)),
+                post("deflate", deflate(TEXT, true)),
+                post("deflate, gzip", gzip(deflate(TEXT, false))),
+                post("identity", TEXT))) {
+            assertThat(Reply.of(ECHO, request).text()).isEqualTo("héllo");
+        }
+    }
+
+    @Test
+    void allMembersAreReadEvenWhenTheyArriveByteByByte() throws IOException {
+        var members = new ByteArrayOutputStream();
+        members.write(gzip(TEXT));
+        members.write(gzip(TEXT));
+        var slow = new ByteArrayInputStream(members.toByteArray()) {
+            @Override
+            public synchronized int read(byte[] target, int offset, int most) {
+                return super.read(target, offset, Math.min(most, 1));
+            }
+
+            @Override
+            public synchronized int available() {
+                return 0;
+            }
+        };
+        assertThat(Reply.of(ECHO, post("gzip", TEXT).withBody(slow)).text()).isEqualTo("héllohéllo");
+    }
+
+    @Test
+    void anEmptyBodyNeedsNoCoding() {
+        Request empty = post("gzip", TEXT).withBody(InputStream.nullInputStream());
+        assertThat(Reply.of(ECHO, empty).status()).isEqualTo(Status.OK);
+    }
+
+    @Test
+    void aBodyCutAnywhereIsA400() throws IOException {
+        for (var sent :
+                Map.of("gzip", gzip(TEXT), "deflate", deflate(TEXT, false)).entrySet()) {
+            for (int length = 1; length < sent.getValue().length; length++) {
+                Reply reply = Reply.of(ECHO, post(sent.getKey(), Arrays.copyOf(sent.getValue(), length)));
+                assertThat(reply.status()).isEqualTo(Status.BAD_REQUEST);
+                assertThat(reply.text()).contains(sent.getKey(), "ends too early");
+            }
+        }
+    }
+
+    @Test
+    void theLimitCountsInflatedBytes() throws IOException {
+        Reply reply = Reply.of(ECHO, post("gzip", gzip(new byte[10 * 1024 * 1024 + 1])));
+        assertThat(reply.status()).isEqualTo(Status.CONTENT_TOO_LARGE);
+        assertThat(Reply.of(ECHO.with(Bodies.maxSize(999)), post("gzip", gzip(new byte[1000])))
+                        .text())
+                .contains("limit of 999");
+    }
+
+    @Test
+    void dataThatYieldsNothingIsBoundedToo() {
+        byte[] emptyBlocks = HexFormat.of().parseHex("000000ffff".repeat(300_000));
+        assertThat(Reply.of(ECHO, post("deflate", emptyBlocks)).status()).isEqualTo(Status.CONTENT_TOO_LARGE);
+    }
+
+    @Test
+    void anUnknownCodingIsA415ThatListsTheKnown() {
+        Reply reply = Reply.of(ECHO, post("br", TEXT));
+        assertThat(reply.status()).isEqualTo(Status.UNSUPPORTED_MEDIA_TYPE);
+        assertThat(reply.header("Accept-Encoding")).hasValue("gzip, deflate");
+    }
+
+    @Test
+    void inflationCanBeTurnedOff() {
+        Handler store = Compression.builder().inflateRequests(false).build().apply(r -> Response.text(r.text()));
+        assertThat(Reply.of(store, post("br", TEXT)).text()).isEqualTo("héllo");
+    }
+}
