@@ -30,8 +30,7 @@ final class DecodedBody extends InputStream {
 
     @Override
     public int read() throws IOException {
-        var one = new byte[1];
-        return readNBytes(one, 0, 1) == 1 ? one[0] & 0xff : -1;
+        return readOne(this);
     }
 
     @Override
@@ -79,6 +78,11 @@ final class DecodedBody extends InputStream {
         return coding.decode(peeking);
     }
 
+    private static int readOne(InputStream in) throws IOException {
+        var one = new byte[1];
+        return in.readNBytes(one, 0, 1) == 1 ? one[0] & 0xff : -1;
+    }
+
     private final class Encoded extends FilterInputStream {
         private long taken;
         private @Nullable IOException failure;
@@ -89,8 +93,7 @@ final class DecodedBody extends InputStream {
 
         @Override
         public int read() throws IOException {
-            var one = new byte[1];
-            return readNBytes(one, 0, 1) == 1 ? one[0] & 0xff : -1;
+            return readOne(this);
         }
 
         @Override
