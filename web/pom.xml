@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>weft-web</artifactId>
-  <description>Typed routes and static files.</description>
+  <description>Routing, extractors, filters, forms, events, HTML and static files.</description>
 
   <dependencies>
     <dependency>

@@ -60,7 +60,7 @@ public final class Router implements Handler {
         if (!methods.isEmpty()) {
             return allowing(methods, request);
         }
-        return fallback != null ? fallback.handle(request) : plain(Status.NOT_FOUND);
+        return fallback != null ? fallback.handle(request) : Response.text(Status.NOT_FOUND);
     }
 
     private static Response allowing(Set<Method> methods, Request request) {
@@ -70,13 +70,9 @@ public final class Router implements Handler {
         }
         Response response = request.method().equals(Method.OPTIONS)
                 ? Response.of(Status.NO_CONTENT)
-                : plain(Status.METHOD_NOT_ALLOWED);
+                : Response.text(Status.METHOD_NOT_ALLOWED);
         return response.withHeader(
                 "Allow", methods.stream().map(Method::name).sorted().collect(Collectors.joining(", ")));
-    }
-
-    private static Response plain(Status status) {
-        return Response.text(status.reason() + "\n").withStatus(status);
     }
 
     /** Collects routes. A path given as a string is {@linkplain Route#path literal}. Not thread-safe. */

@@ -38,6 +38,7 @@ final class Routes {
                     throw new IllegalStateException("secret");
                 });
         InputRoutes.addTo(routes);
+        StreamingRoutes.addTo(routes, Routes::letters);
         if (folder.isPresent()) {
             routes.mount("/files", StaticFiles.of(folder.get()));
         }
