@@ -5,4 +5,5 @@ module dev.weft.protocol {
 
     exports dev.weft.protocol;
     exports dev.weft.protocol.http1;
+    exports dev.weft.protocol.http2;
 }

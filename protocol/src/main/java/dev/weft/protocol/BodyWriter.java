@@ -39,7 +39,7 @@ public interface BodyWriter {
     /**
      * Counts bytes that the caller itself put on the wire, as with {@code FileChannel.transferTo}.
      *
-     * @throws IllegalStateException unless the length is declared, and a flush has reported all earlier bytes written
+     * @throws IllegalStateException unless this is HTTP/1, the length is declared, and a flush has reported all earlier bytes written
      */
     void wroteDirectly(long count);
 
@@ -56,7 +56,7 @@ public interface BodyWriter {
      */
     void close();
 
-    /** Closes with trailer fields. They are dropped where the framing has no place for them: outside of chunks. */
+    /** Closes with trailer fields. HTTP/1 has a place for them only after chunks, and otherwise drops them. */
     void close(Headers trailers);
 
     /** Whether this was closed, or the connection has ended. Output may still wait to be written. */

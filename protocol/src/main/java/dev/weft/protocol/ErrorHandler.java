@@ -3,11 +3,11 @@ package dev.weft.protocol;
 import dev.weft.bytes.Bytes;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the last response of a connection that has failed. */
+/** Writes the response to a request that has failed. In HTTP/1, it is the last of its connection. */
 @FunctionalInterface
 public interface ErrorHandler {
     /**
-     * Responds, now or later. If this throws, the connection closes with no further output.
+     * Responds, now or later. If this throws, the connection or stream ends with no further output.
      *
      * @param error a {@link BadMessageException} if the peer is at fault
      * @param request the request that failed, or null if no head could be read

@@ -14,4 +14,21 @@ public interface Exchange extends Responder {
      * @throws IllegalStateException if there is a final response already
      */
     void inform(Status status, Headers headers);
+
+    /**
+     * Runs the action once if, before the handler is done, the peer ends its input, cancels the request or is lost, or
+     * the exchange fails. If that has happened already, it runs now.
+     *
+     * @throws IllegalStateException if there is such an action already
+     */
+    void onDisconnect(Runnable action);
+
+    /**
+     * Gives up on this exchange. If no byte of its response has been output, the {@link ErrorHandler} answers in its
+     * place. Otherwise the response is cut short. This ends an HTTP/1 connection, but only one stream of HTTP/2.
+     *
+     * <p>End every exchange, by this or by completing its response, even after a disconnect. Until then it counts against
+     * {@link Limits#maxStreams}.
+     */
+    void fail(Throwable error);
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.internal.Grammar;
+import dev.weft.protocol.internal.Secrets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Headers {
     private static final Headers EMPTY = new Headers(new byte[0], new int[0]);
-    private static final List<String> CREDENTIALS =
-            List.of("authorization", "proxy-authorization", "cookie", "set-cookie", "x-api-key", "x-auth-token");
 
     // Fields stay in their wire form, "name: value\r\n". Receiving or sending them is one copy, and a String is made
     // only when someone asks. Each field has four indices into the block.
@@ -206,10 +205,7 @@ public final class Headers {
     @Override
     public String toString() {
         var line = new StringJoiner(", ", "[", "]");
-        forEach((name, value) -> {
-            boolean secret = CREDENTIALS.stream().anyMatch(name::equalsIgnoreCase);
-            line.add(name + ": " + (secret ? "***" : Grammar.printable(value)));
-        });
+        forEach((name, value) -> line.add(name + ": " + (Secrets.isSecret(name) ? "***" : Grammar.printable(value))));
         return line.toString();
     }
 

@@ -2,18 +2,20 @@ package dev.weft.protocol;
 
 /** How much a protocol machine takes from its peer. Immutable. */
 public final class Limits {
-    private static final Limits DEFAULTS = new Limits(16 * 1024, 64 * 1024, 200, 256 * 1024);
+    private static final Limits DEFAULTS = new Limits(16 * 1024, 64 * 1024, 200, 256 * 1024, 256);
 
     private final int maxRequestLine;
     private final int maxHeadSize;
     private final int maxFields;
     private final long maxDrain;
+    private final int maxStreams;
 
-    private Limits(int maxRequestLine, int maxHeadSize, int maxFields, long maxDrain) {
+    private Limits(int maxRequestLine, int maxHeadSize, int maxFields, long maxDrain, int maxStreams) {
         this.maxRequestLine = maxRequestLine;
         this.maxHeadSize = maxHeadSize;
         this.maxFields = maxFields;
         this.maxDrain = maxDrain;
+        this.maxStreams = maxStreams;
     }
 
     public static Limits defaults() {
@@ -35,29 +37,39 @@ public final class Limits {
         return maxFields;
     }
 
-    /** The bytes of an unread body that are discarded to keep a connection. More closes it. Default: 256 KiB. */
+    /** The bytes of an unread body that are discarded to keep a connection or stream. More ends it. Default: 256 KiB. */
     public long maxDrain() {
         return maxDrain;
     }
 
+    /** The HTTP/2 streams that are open, or whose handler still runs. One more is refused. The default is 256. */
+    public int maxStreams() {
+        return maxStreams;
+    }
+
     public Limits withMaxRequestLine(int bytes) {
         requireAtLeast(1, bytes, "maxRequestLine");
-        return new Limits(bytes, maxHeadSize, maxFields, maxDrain);
+        return new Limits(bytes, maxHeadSize, maxFields, maxDrain, maxStreams);
     }
 
     public Limits withMaxHeadSize(int bytes) {
         requireAtLeast(1, bytes, "maxHeadSize");
-        return new Limits(maxRequestLine, bytes, maxFields, maxDrain);
+        return new Limits(maxRequestLine, bytes, maxFields, maxDrain, maxStreams);
     }
 
     public Limits withMaxFields(int count) {
         requireAtLeast(1, count, "maxFields");
-        return new Limits(maxRequestLine, maxHeadSize, count, maxDrain);
+        return new Limits(maxRequestLine, maxHeadSize, count, maxDrain, maxStreams);
     }
 
     public Limits withMaxDrain(long bytes) {
         requireAtLeast(0, bytes, "maxDrain");
-        return new Limits(maxRequestLine, maxHeadSize, maxFields, bytes);
+        return new Limits(maxRequestLine, maxHeadSize, maxFields, bytes, maxStreams);
+    }
+
+    public Limits withMaxStreams(int count) {
+        requireAtLeast(1, count, "maxStreams");
+        return new Limits(maxRequestLine, maxHeadSize, maxFields, maxDrain, count);
     }
 
     private static void requireAtLeast(long least, long value, String name) {

@@ -67,13 +67,25 @@ public interface ServerConnection {
     void yieldWriter(Runnable wakeUp);
 
     /**
-     * Ends the connection because of an error, such as a timeout that the driver saw. If no byte of the current response
-     * has been output, the {@link ErrorHandler} answers in its place. Otherwise that response is cut short.
+     * Ends the connection because of an error, such as a timeout that the driver saw. In HTTP/1, if no byte of the
+     * current response has been output, the {@link ErrorHandler} answers in its place. Otherwise responses are cut short.
      */
     void fail(Throwable error);
 
     /** Finishes the requests that have begun to arrive, takes no others, and then closes. */
     void closeGracefully();
+
+    /** Whether no request has begun to arrive, and none is being answered. A driver times this. */
+    boolean isIdle();
+
+    /** Whether part of a head has been taken, but not all of it. A driver times this. */
+    boolean isReadingHead();
+
+    /**
+     * Whether the peer may be in the middle of sending something. If so when the connection closes, half-close and discard
+     * for a while first, or a reset can cost the peer its response.
+     */
+    boolean isMidRequest();
 
     /** Whether the machine will neither take input nor add output. Output may still wait to be written. */
     boolean isClosed();

@@ -4,6 +4,7 @@ package dev.weft.protocol;
 public final class Version {
     public static final Version HTTP_1_0 = new Version(1, 0);
     public static final Version HTTP_1_1 = new Version(1, 1);
+    public static final Version HTTP_2 = new Version(2, 0);
 
     private final int major;
     private final int minor;

@@ -5,6 +5,7 @@ import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.internal.Grammar;
+import dev.weft.protocol.internal.machine.Input;
 import org.jspecify.annotations.Nullable;
 
 /**

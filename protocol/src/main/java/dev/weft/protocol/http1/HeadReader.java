@@ -2,12 +2,12 @@ package dev.weft.protocol.http1;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BadMessageException;
-import dev.weft.protocol.HeadTooLargeException;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.RequestHead;
-import dev.weft.protocol.Status;
 import dev.weft.protocol.internal.Grammar;
+import dev.weft.protocol.internal.machine.Fields;
+import dev.weft.protocol.internal.machine.Input;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,9 +56,7 @@ final class HeadReader {
         }
         Bytes text = lines.line(in, limits.maxRequestLine());
         if (lines.isOver(limits.maxRequestLine())) {
-            throw new HeadTooLargeException(
-                    Status.URI_TOO_LONG,
-                    "The request line passes the limit of " + limits.maxRequestLine() + " bytes (maxRequestLine).");
+            throw Fields.lineTooLong(limits);
         }
         if (text == null) {
             return null;

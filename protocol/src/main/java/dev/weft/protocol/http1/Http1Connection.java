@@ -9,6 +9,10 @@ import dev.weft.protocol.Limits;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.ServerConnection;
 import dev.weft.protocol.Status;
+import dev.weft.protocol.internal.machine.BaseExchange;
+import dev.weft.protocol.internal.machine.Callbacks;
+import dev.weft.protocol.internal.machine.Input;
+import dev.weft.protocol.internal.machine.Outbox;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +41,7 @@ public final class Http1Connection implements ServerConnection {
     private final ErrorHandler errorHandler;
     private final HeadReader heads = new HeadReader();
     private final Outbox outbox = new Outbox();
+    private final Owner owner = new Owner();
 
     // The current exchange. An error's response may have no request and no body.
     private @Nullable RequestHead request;
@@ -49,12 +54,6 @@ public final class Http1Connection implements ServerConnection {
     private boolean closed;
     private boolean aborts;
     private @Nullable Throwable error;
-
-    private @Nullable Runnable readerWakeUp;
-    private @Nullable Runnable writerWakeUp;
-
-    /** How many callbacks are running. Transitions and wake-ups wait until none is. */
-    private int depth;
 
     private Http1Connection(Limits limits, ExchangeHandler handler, ErrorHandler errorHandler) {
         this.limits = limits;
@@ -82,9 +81,7 @@ public final class Http1Connection implements ServerConnection {
 
     @Override
     public long read(Bytes input) {
-        if (depth > 0) {
-            throw new IllegalStateException("read was called from a callback of the same connection");
-        }
+        owner.callbacks.requireNoneRunning();
         var in = new Input(input);
         try {
             while (in.remaining() > 0 && nextRead() == ReadOperation.READ) {
@@ -112,13 +109,16 @@ public final class Http1Connection implements ServerConnection {
         } else {
             inputClosed = true;
             lastExchange = true;
+            if (response != null) {
+                response.notePeerLeft();
+            }
             settle();
         }
     }
 
     @Override
     public void yieldReader(Runnable wakeUp) {
-        readerWakeUp = wakeUp;
+        owner.callbacks.yieldReader(wakeUp);
         settle();
     }
 
@@ -154,7 +154,7 @@ public final class Http1Connection implements ServerConnection {
 
     @Override
     public void yieldWriter(Runnable wakeUp) {
-        writerWakeUp = wakeUp;
+        owner.callbacks.yieldWriter(wakeUp);
         settle();
     }
 
@@ -191,17 +191,19 @@ public final class Http1Connection implements ServerConnection {
         return Optional.ofNullable(error);
     }
 
-    /** Whether part of a head has been taken, but not all of it. A driver times this. */
+    @Override
     public boolean isReadingHead() {
         return heads.hasBegun();
     }
 
-    /**
-     * Whether the input so far stops short of the end of a request, or made no sense. If so when the connection closes,
-     * the client may still be sending: half-close and discard for a while, or a reset can cost it the response.
-     */
+    @Override
+    public boolean isIdle() {
+        return response == null && !isReadingHead();
+    }
+
+    @Override
     public boolean isMidRequest() {
-        return isReadingHead() || error instanceof BadMessageException || (body != null && !body.hasArrived());
+        return isReadingHead() || error instanceof BadMessageException || (body != null && !body.isExhausted());
     }
 
     private void readHead(Input in) throws BadMessageException {
@@ -215,8 +217,8 @@ public final class Http1Connection implements ServerConnection {
         body = new Http1BodyReader(this, RequestRules.bodyLength(head), RequestRules.expectsContinue(head));
         response = new Http1Responder(this, head);
         lastExchange |= !RequestRules.keepsAlive(head);
-        var exchange = new Http1Exchange(head, body, response);
-        callBack(() -> handler.handle(exchange));
+        var exchange = new BaseExchange(head, body, response);
+        Callbacks.run(owner, () -> handler.handle(exchange));
     }
 
     private void answer(Throwable cause) {
@@ -225,7 +227,7 @@ public final class Http1Connection implements ServerConnection {
         }
         var responder = new Http1Responder(this, request);
         response = responder;
-        callBack(() -> errorHandler.handle(cause, request, responder));
+        Callbacks.run(owner, () -> errorHandler.handle(cause, request, responder));
     }
 
     /** Moves on from an exchange that is over: to the next one, or to the close. */
@@ -245,7 +247,7 @@ public final class Http1Connection implements ServerConnection {
         }
         if (lastExchange) {
             close();
-        } else if (body != null && body.hasArrived()) {
+        } else if (body != null && body.isExhausted()) {
             request = null;
             body = null;
             response = null;
@@ -268,7 +270,7 @@ public final class Http1Connection implements ServerConnection {
         if (body != null && !inputClosed) {
             if (!whole && status.isSuccess()) {
                 // A response that streams may yet read the body, and a 100 cannot follow its head.
-                body.sendContinue();
+                body.demand();
             }
             lastExchange |= whole ? body.cannotBeDrained() : body.isUninvited();
         }
@@ -292,37 +294,34 @@ public final class Http1Connection implements ServerConnection {
         return outbox;
     }
 
-    /** The user's code. */
-    interface Callback {
-        void run() throws Exception;
+    Callbacks.Owner owner() {
+        return owner;
     }
 
-    void callBack(Callback callback) {
-        depth++;
-        try {
-            callback.run();
-        } catch (Throwable thrown) {
-            fail(thrown);
-        } finally {
-            depth--;
+    private void settle() {
+        if (!owner.callbacks.areRunning()) {
+            advance();
+            owner.callbacks.wake(this);
         }
     }
 
-    /** Ends every public operation: makes the transitions that are due, and wakes whoever can now go on. */
-    void settle() {
-        if (depth > 0) {
-            return;
+    /** Keeps these methods out of the public class. */
+    private final class Owner implements Callbacks.Owner {
+        private final Callbacks callbacks = new Callbacks();
+
+        @Override
+        public Callbacks callbacks() {
+            return callbacks;
         }
-        advance();
-        Runnable writer = writerWakeUp;
-        if (writer != null && nextWrite() != WriteOperation.YIELD) {
-            writerWakeUp = null;
-            writer.run();
+
+        @Override
+        public void fail(Throwable cause) {
+            Http1Connection.this.fail(cause);
         }
-        Runnable reader = readerWakeUp;
-        if (reader != null && nextRead() != ReadOperation.YIELD) {
-            readerWakeUp = null;
-            reader.run();
+
+        @Override
+        public void settle() {
+            Http1Connection.this.settle();
         }
     }
 }

@@ -3,10 +3,10 @@ package dev.weft.protocol.http1;
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.BytesBuilder;
 import dev.weft.protocol.BadMessageException;
-import dev.weft.protocol.HeadTooLargeException;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Limits;
-import dev.weft.protocol.Status;
+import dev.weft.protocol.internal.machine.Fields;
+import dev.weft.protocol.internal.machine.Input;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,18 +55,14 @@ final class LineReader {
                 return Headers.parse(finish(in, start));
             }
             if (++fields > limits.maxFields()) {
-                throw tooLarge("The request has more than " + limits.maxFields() + " fields (maxFields).");
+                throw Fields.tooMany(limits);
             }
         }
         hold(in, start);
         if (held() >= room) {
-            throw tooLarge("The request's fields pass the limit of " + limits.maxHeadSize() + " bytes (maxHeadSize).");
+            throw Fields.tooLarge(limits);
         }
         return null;
-    }
-
-    private static HeadTooLargeException tooLarge(String message) {
-        return new HeadTooLargeException(Status.REQUEST_HEADER_FIELDS_TOO_LARGE, message);
     }
 
     private long end(Input in, long room) {

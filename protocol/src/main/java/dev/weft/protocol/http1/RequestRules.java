@@ -6,7 +6,7 @@ import dev.weft.protocol.Method;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Status;
 import dev.weft.protocol.Version;
-import dev.weft.protocol.internal.Grammar;
+import dev.weft.protocol.internal.machine.Fields;
 import java.util.List;
 
 /**
@@ -14,9 +14,6 @@ import java.util.List;
  * refuses: a proxy in front might have repaired it in another way, and that is how requests are smuggled.
  */
 final class RequestRules {
-    /** Stands for the length of a body that has no declared one. */
-    static final long UNDECLARED = -1;
-
     private RequestRules() {}
 
     /** Checks Host, and returns the head with the target's own host in it, if the target has one (section 3.2). */
@@ -26,49 +23,33 @@ final class RequestRules {
         if (count > 1 || (count == 0 && head.version() != Version.HTTP_1_0)) {
             throw new BadMessageException("A request must have exactly one Host field.");
         }
-        if (!Grammar.isHost(headers.get("host").orElse(""))) {
-            throw new BadMessageException("The Host field must be a host, with or without a port.");
-        }
+        Fields.checkHost(headers.get("host").orElse(""));
         String authority = head.target().authority().orElse(null);
         return authority == null
                 ? head
                 : RequestHead.of(head.method(), head.target(), head.version(), headers.with("Host", authority));
     }
 
-    /** Returns the length of the body, or {@link #UNDECLARED} if it comes in chunks (section 6.3). */
+    /** Returns the length of the body, or {@link Fields#UNDECLARED} if it comes in chunks (section 6.3). */
     static long bodyLength(RequestHead head) throws BadMessageException {
         Headers headers = head.headers();
         if (headers.contains("transfer-encoding")) {
             checkChunked(head);
-            return UNDECLARED;
+            return Fields.UNDECLARED;
         }
         if (!headers.contains("content-length")) {
             return 0;
         }
-        long length = contentLength(headers);
+        long length = Fields.contentLength(headers);
         if (length < 0) {
             throw new BadMessageException("Content-Length must be one decimal number, below 2^63.");
         }
         return length;
     }
 
-    /** Returns the value of the only Content-Length, or -1 if there is not exactly one, or it is no number. */
-    static long contentLength(Headers headers) {
-        return headers.count("content-length") == 1
-                ? Grammar.decimal(headers.get("content-length").orElseThrow())
-                : -1;
-    }
-
-    /** Whether the client waits for 100 Continue (RFC 9110, 10.1.1). HTTP/1.0 has no expectations. */
+    /** HTTP/1.0 has no expectations. */
     static boolean expectsContinue(RequestHead head) throws BadMessageException {
-        if (!head.headers().contains("expect") || head.version() == Version.HTTP_1_0) {
-            return false;
-        }
-        List<String> expectations = head.headers().elements("expect");
-        if (!expectations.stream().allMatch("100-continue"::equalsIgnoreCase)) {
-            throw new BadMessageException(Status.EXPECTATION_FAILED, "The only known expectation is 100-continue.");
-        }
-        return !expectations.isEmpty();
+        return head.version() != Version.HTTP_1_0 && Fields.expectsContinue(head.headers());
     }
 
     /** Whether another request may follow (section 9.3). What follows a CONNECT may already be tunnel data. */

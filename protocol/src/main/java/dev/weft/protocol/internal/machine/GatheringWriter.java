@@ -1,4 +1,4 @@
-package dev.weft.protocol.http1;
+package dev.weft.protocol.internal.machine;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.BytesBuilder;
@@ -9,13 +9,11 @@ import dev.weft.protocol.Status;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A streamed response. It gathers writes, and each flush sends them on as one chunk, or as they are. */
-final class Http1BodyWriter implements BodyWriter {
-    private static final Bytes LAST_CHUNK = ResponseHeads.latin1("0\r\n");
+/** A streamed response. It gathers writes, and each flush passes them on in one piece. */
+final class GatheringWriter implements BodyWriter {
     private static final int FIRST_CAPACITY = 256;
 
-    private final Http1Connection connection;
-    private final Http1Responder responder;
+    private final BaseResponder responder;
     private final Status status;
     private final Headers headers;
     private final long declared;
@@ -24,9 +22,7 @@ final class Http1BodyWriter implements BodyWriter {
     private long total;
     private boolean closed;
 
-    Http1BodyWriter(
-            Http1Connection connection, Http1Responder responder, Status status, Headers headers, long declared) {
-        this.connection = connection;
+    GatheringWriter(BaseResponder responder, Status status, Headers headers, long declared) {
         this.responder = responder;
         this.status = status;
         this.headers = headers;
@@ -63,18 +59,17 @@ final class Http1BodyWriter implements BodyWriter {
     @Override
     public void flush() {
         send(false);
-        connection.settle();
+        responder.owner.settle();
     }
 
     @Override
     public void flush(Consumer<FlushResult> done) {
         send(false);
-        // Even a flush that is known to fail waits its turn: shared bytes from before it may still be in the outbox.
-        boolean lost = responder.isCancelled() || connection.hasLostOutput();
-        connection
-                .outbox()
-                .afterWritten(result -> connection.callBack(() -> done.accept(lost ? FlushResult.CLOSED : result)));
-        connection.settle();
+        // Even a flush that is known to fail waits its turn: shared bytes from before it may still be in use.
+        boolean lost = responder.isCancelled();
+        responder.afterWritten(
+                result -> Callbacks.run(responder.owner, () -> done.accept(lost ? FlushResult.CLOSED : result)));
+        responder.owner.settle();
     }
 
     @Override
@@ -82,11 +77,10 @@ final class Http1BodyWriter implements BodyWriter {
         if (count < 0) {
             throw new IllegalArgumentException("the count is negative: " + count);
         }
-        boolean flushed = responder.hasCommitted()
-                && buffered() == 0
-                && connection.output().isEmpty();
+        boolean flushed = responder.hasCommitted() && buffered() == 0 && responder.allowsDirectWrite();
         if (!responder.isCancelled() && (declared < 0 || !flushed)) {
-            throw new IllegalStateException("a direct write needs a Content-Length, and all earlier output written");
+            throw new IllegalStateException(
+                    "a direct write needs HTTP/1, a Content-Length, and all earlier output written");
         }
         admit(count);
     }
@@ -108,24 +102,19 @@ final class Http1BodyWriter implements BodyWriter {
 
     @Override
     public void close(Headers trailers) {
-        if (isClosed()) {
-            closed = true;
+        if (closed) {
             return;
         }
         if (total < declared && !isDiscarding()) {
             closed = true;
             var error = new IllegalStateException("the body ended after " + total + " of its " + declared + " bytes");
-            connection.fail(error);
+            responder.release();
+            responder.owner.fail(error);
             throw error;
         }
         send(true);
         closed = true;
-        if (responder.sendsChunks(status, declared) && !isDiscarding()) {
-            connection.outbox().add(LAST_CHUNK);
-            connection.outbox().add(ResponseHeads.withoutFraming(trailers).toBytes());
-            connection.outbox().add(ResponseHeads.CRLF);
-        }
-        responder.complete();
+        responder.finish(isDiscarding() ? Headers.empty() : trailers);
     }
 
     @Override
@@ -170,18 +159,9 @@ final class Http1BodyWriter implements BodyWriter {
             responder.commit(status, headers, declared, last);
         }
         gatherCopies();
-        if (gathered.isEmpty()) {
-            return;
-        }
-        Outbox outbox = connection.outbox();
-        boolean chunked = responder.sendsChunks(status, declared);
-        if (chunked) {
-            outbox.add(ResponseHeads.latin1(Long.toHexString(gathered.byteCount()) + "\r\n"));
-        }
-        gathered.forEach(outbox::add);
-        gathered.drop(gathered.byteCount());
-        if (chunked) {
-            outbox.add(ResponseHeads.CRLF);
+        if (!gathered.isEmpty()) {
+            responder.outputBody(gathered, gathered.byteCount());
+            gathered.drop(gathered.byteCount());
         }
     }
 }

@@ -1,22 +1,22 @@
-package dev.weft.protocol.http1;
+package dev.weft.protocol.internal.machine;
 
 import dev.weft.bytes.Bytes;
 
-/** The bytes of one read, and how far they have been taken. */
-final class Input {
-    final Bytes bytes;
-    long position;
+/** Some bytes, and how far they have been taken. */
+public final class Input {
+    public final Bytes bytes;
+    public long position;
 
-    Input(Bytes bytes) {
+    public Input(Bytes bytes) {
         this.bytes = bytes;
     }
 
-    long remaining() {
+    public long remaining() {
         return bytes.length() - position;
     }
 
     /** Takes what there is, up to the count. */
-    Bytes take(long count) {
+    public Bytes take(long count) {
         long from = position;
         position += Math.min(count, remaining());
         return bytes.slice(from, position);

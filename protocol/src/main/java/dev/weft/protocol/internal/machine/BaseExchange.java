@@ -1,6 +1,7 @@
-package dev.weft.protocol.http1;
+package dev.weft.protocol.internal.machine;
 
 import dev.weft.bytes.Bytes;
+import dev.weft.protocol.BodyReader;
 import dev.weft.protocol.BodyWriter;
 import dev.weft.protocol.Exchange;
 import dev.weft.protocol.Headers;
@@ -8,7 +9,7 @@ import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Status;
 
 /** The three parts of an exchange, as its handler sees them. */
-record Http1Exchange(RequestHead request, Http1BodyReader body, Http1Responder responder) implements Exchange {
+public record BaseExchange(RequestHead request, BodyReader body, BaseResponder responder) implements Exchange {
     @Override
     public void inform(Status status, Headers headers) {
         responder.inform(status, headers);
@@ -22,5 +23,20 @@ record Http1Exchange(RequestHead request, Http1BodyReader body, Http1Responder r
     @Override
     public BodyWriter respondStreaming(Status status, Headers headers) {
         return responder.respondStreaming(status, headers);
+    }
+
+    @Override
+    public void onDisconnect(Runnable action) {
+        responder.onDisconnect(action);
+    }
+
+    @Override
+    public void fail(Throwable error) {
+        responder.release();
+        if (responder.isComplete() || responder.isCancelled()) {
+            responder.owner.settle();
+        } else {
+            responder.owner.fail(error);
+        }
     }
 }

@@ -1,4 +1,4 @@
-package dev.weft.protocol.http1;
+package dev.weft.protocol.internal.machine;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.IoVectors;
@@ -7,24 +7,26 @@ import java.util.ArrayDeque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The output that waits for the driver, and the flushes that wait for it to be written. */
-final class Outbox {
+/** Output that waits its turn, and the flushes that wait for it to be written. */
+public final class Outbox {
     private record Flush(long position, Consumer<FlushResult> done) {}
 
     private final IoVectors vectors = new IoVectors();
     private @Nullable ArrayDeque<Flush> flushes;
     private long written;
 
-    IoVectors vectors() {
+    public Outbox() {}
+
+    public IoVectors vectors() {
         return vectors;
     }
 
-    void add(Bytes shared) {
+    public void add(Bytes shared) {
         vectors.append(shared);
     }
 
     /** Reports when all that is here now has been written, which may be at once. */
-    void afterWritten(Consumer<FlushResult> done) {
+    public void afterWritten(Consumer<FlushResult> done) {
         if (flushes == null) {
             flushes = new ArrayDeque<>(1);
         }
@@ -32,13 +34,13 @@ final class Outbox {
         report(written, FlushResult.WRITTEN);
     }
 
-    void wrote(long count) {
+    public void wrote(long count) {
         vectors.drop(count);
         written += count;
         report(written, FlushResult.WRITTEN);
     }
 
-    void discard() {
+    public void discard() {
         vectors.drop(vectors.byteCount());
         report(Long.MAX_VALUE, FlushResult.CLOSED);
     }
