@@ -37,17 +37,20 @@ is_stale() {
     [ -n "$(cd "$root" && find pom.xml ./*/pom.xml ./*/src/main "$2/pom.xml" "$2/src/main" -newer "$1" | head -n 1)" ]
 }
 
-# build MODULE NAME: makes sure of MODULE/target/NAME.jar, and sets $jar to it.
+# build MODULE NAME: makes sure of MODULE/target/NAME.jar, and sets $jar to a copy of it. Maven rewrites a jar in
+# place, which would break any JVM that runs from it.
 build() {
-    jar=$root/$1/target/$2.jar
+    jar=$root/$1/target/launch/$2.jar
     is_stale "$jar" "$1" || return 0
     command -v mvn >/dev/null || fail "Maven is needed to build, but there is no mvn on the PATH."
     echo "weft: building $1..." >&2
-    if ! log=$(cd "$root" && JAVA_HOME=$jdk mvn -B -q -P '!lint' -Dmaven.test.skip -pl "$1" -am package 2>&1 </dev/null); then
+    lock=
+    command -v flock >/dev/null && lock="flock pom.xml"
+    if ! log=$(cd "$root" && JAVA_HOME=$jdk $lock mvn -B -q -P '!lint' -Dmaven.test.skip -pl "$1" -am package 2>&1 </dev/null); then
         echo "$log" >&2
         fail "the build failed."
     fi
-    touch "$jar"
+    { mkdir -p "${jar%/*}" && cp "$root/$1/target/$2.jar" "$jar.$$" && mv "$jar.$$" "$jar"; } || fail "cannot write $jar."
 }
 
 # The JVM takes the encoding of file names from the locale, and under C or POSIX cannot name a file outside ASCII.

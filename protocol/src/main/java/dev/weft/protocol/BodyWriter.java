@@ -15,7 +15,7 @@ public interface BodyWriter {
     enum FlushResult {
         /** The driver has written all that came before the flush. */
         WRITTEN,
-        /** The connection ended first. */
+        /** The bytes will never be written: see {@link BodyWriter#isDiscarding}. Stop, and close the writer. */
         CLOSED
     }
 

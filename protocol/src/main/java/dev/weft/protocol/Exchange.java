@@ -16,6 +16,15 @@ public interface Exchange extends Responder {
     void inform(Status status, Headers headers);
 
     /**
+     * Answers with 101, and gives the connection to another protocol. From then on {@link #body} yields all that the client
+     * sends, and the returned writer's bytes go out as they are. Closing that writer closes the connection.
+     *
+     * @throws IllegalArgumentException if the headers have no Upgrade field
+     * @throws IllegalStateException unless the request is HTTP/1.1 and not HEAD, its body is read, and it has no response
+     */
+    BodyWriter upgrade(Headers headers);
+
+    /**
      * Runs the action once if, before the handler is done, the peer ends its input, cancels the request or is lost, or
      * the exchange fails. If that has happened already, it runs now.
      *

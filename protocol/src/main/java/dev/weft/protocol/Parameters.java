@@ -3,6 +3,7 @@ package dev.weft.protocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.bytes.Bytes;
+import dev.weft.bytes.Utf;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -121,6 +122,18 @@ public final class Parameters {
                 octets[at] = ' ';
             }
         }
-        return new String(octets, from, PercentEncoding.unescape(octets, from, to) - from, charset);
+        Bytes decoded = Bytes.wrap(octets, from, PercentEncoding.unescape(octets, from, to) - from);
+        return charset.equals(UTF_8) && !Utf.UTF_8.isValid(decoded) ? repair(decoded) : decoded.toString(charset);
+    }
+
+    /** The JDK replaces an encoded surrogate as a whole, where the standard replaces each of its bytes. */
+    private static String repair(Bytes malformed) {
+        var text = new StringBuilder();
+        for (long at = 0; at < malformed.length(); ) {
+            int result = Utf.UTF_8.decode(malformed, at);
+            text.appendCodePoint(result < 0 ? 0xfffd : result);
+            at += result < 0 ? -result : Utf.UTF_8.length(result);
+        }
+        return text.toString();
     }
 }

@@ -54,7 +54,10 @@ public interface ServerConnection {
 
     WriteOperation nextWrite();
 
-    /** Returns what waits to be written. The machine owns the vectors: read them, and let {@link #wrote} drop them. */
+    /**
+     * Returns what waits to be written. The machine owns the vectors: only read them, and let {@link #wrote} drop them. So
+     * do not pass them to {@code ChannelIo.write}, which drops what it writes.
+     */
     IoVectors output();
 
     /** Reports that so many bytes from the front of the output were written. */
@@ -82,10 +85,10 @@ public interface ServerConnection {
     boolean isReadingHead();
 
     /**
-     * Whether the peer may be in the middle of sending something. If so when the connection closes, half-close and discard
-     * for a while first, or a reset can cost the peer its response.
+     * Whether the peer may still be sending. If so when the connection closes, half-close and discard for a while first, or
+     * a reset can cost the peer its response.
      */
-    boolean isMidRequest();
+    boolean needsLingeringClose();
 
     /** Whether the machine will neither take input nor add output. Output may still wait to be written. */
     boolean isClosed();

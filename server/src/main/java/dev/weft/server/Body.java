@@ -65,7 +65,10 @@ public final class Body implements Closeable {
         return new Body(new Content.Whole(bytes), null);
     }
 
-    /** Sends what the stream yields as it comes, and closes the stream. */
+    /**
+     * Sends what the stream yields as it comes, and closes the stream. The server cannot tell a read that blocks that the
+     * client has left: for a stream that may stay quiet, close it from {@link Request#onDisconnect}.
+     */
     public static Body stream(InputStream in) {
         return new Body(new Content.Streamed(in, Content.UNKNOWN), once(in));
     }

@@ -1,13 +1,12 @@
 package dev.weft.server;
 
 import dev.weft.bytes.Bytes;
+import dev.weft.server.internal.FileCopy;
 import dev.weft.server.internal.ResponseStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
 /** Where the bytes of a {@link Body} come from. */
@@ -117,14 +116,7 @@ sealed interface Content {
 
         @Override
         public void writeTo(OutputStream out) throws IOException {
-            var buffer = ByteBuffer.allocate((int) Math.min(length, BUFFER));
-            for (long done = 0; done < length; done += buffer.position()) {
-                buffer.clear().limit((int) Math.min(length - done, buffer.capacity()));
-                if (file.read(buffer, position + done) < 0) {
-                    throw new EOFException("the file ended after " + done + " of " + length + " bytes");
-                }
-                out.write(buffer.array(), 0, buffer.position());
-            }
+            FileCopy.copy(file, position, length, out);
         }
 
         @Override

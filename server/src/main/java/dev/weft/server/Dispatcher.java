@@ -7,6 +7,7 @@ import dev.weft.protocol.Method;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Responder;
 import dev.weft.protocol.Status;
+import dev.weft.protocol.Version;
 import dev.weft.server.internal.Call;
 import dev.weft.server.internal.Log;
 import dev.weft.server.internal.ResponseStream;
@@ -32,9 +33,15 @@ final class Dispatcher implements Consumer<Call>, ErrorHandler {
     public void accept(Call call) {
         // The thread may have served others, and their interrupts are not for this request.
         Thread.interrupted();
-        Response response = respondTo(call);
+        var request = new Request(call, limits);
+        Response response = respondTo(request, call);
         try {
-            send(response, call);
+            Tunnel.Handler tunnelHandler = response.tunnelHandler();
+            if (tunnelHandler == null) {
+                send(response, call);
+            } else {
+                upgrade(request, response.headers(), tunnelHandler, call);
+            }
         } catch (Throwable e) {
             call.fail(e);
             log("The response to %s failed", call, e);
@@ -57,13 +64,13 @@ final class Dispatcher implements Consumer<Call>, ErrorHandler {
                 response.body().bytes());
     }
 
-    private Response respondTo(Call call) {
+    private Response respondTo(Request request, Call call) {
         if (call.head().method().equals(Method.CONNECT)) {
             // A handler that answers everything with a 200 would seem to have opened a tunnel.
             return new HttpException(Status.NOT_IMPLEMENTED, "This server is not a proxy.").toResponse();
         }
         try {
-            return callHandler(call);
+            return callHandler(request, call);
         } catch (Throwable e) {
             log("The handler of %s failed", call, e);
             return internalError();
@@ -72,8 +79,7 @@ final class Dispatcher implements Consumer<Call>, ErrorHandler {
         }
     }
 
-    private Response callHandler(Call call) throws Exception {
-        var request = new Request(call.head(), new RequestBody(call), limits, call.remoteAddress());
+    private Response callHandler(Request request, Call call) throws Exception {
         try {
             return Objects.requireNonNull(handler.handle(request), "the handler returned null");
         } catch (HttpException refusal) {
@@ -98,18 +104,37 @@ final class Dispatcher implements Consumer<Call>, ErrorHandler {
         if (declares && !headers.contains("content-length")) {
             headers = headers.plus("Content-Length", Long.toString(length));
         }
-        ResponseStream out = call.respondStreaming(response.status(), headers);
+        long declared = headers.get("content-length").map(Long::valueOf).orElse(Content.UNKNOWN);
+        ResponseStream out = call.respondStreaming(response.status(), headers, declared);
         if (out.isDiscarding()) {
             out.finish(Headers.empty());
             return;
         }
-        if (declares && headers.hasElement("content-length", Long.toString(length))) {
+        if (declares && declared == length) {
             body.content().send(out);
         } else {
             // Only plain writes can be cut into chunks, or checked against a length that the handler declared.
             body.writeTo(out);
         }
         out.finish(response.trailers());
+    }
+
+    private void upgrade(Request request, Headers headers, Tunnel.Handler tunnelHandler, Call call) throws Exception {
+        String protocol = headers.get("upgrade").orElse("");
+        if (request.version() != Version.HTTP_1_1
+                || request.method().equals(Method.HEAD)
+                || !request.headers().hasElement("connection", "upgrade")
+                || !request.headers().hasElement("upgrade", protocol)) {
+            var demand = Headers.of("Upgrade", protocol, "Connection", "Upgrade");
+            String message = "This needs an HTTP/1.1 request that asks to upgrade to " + protocol + ".";
+            send(new HttpException(Status.UPGRADE_REQUIRED, message, demand).toResponse(), call);
+            return;
+        }
+        // The new protocol starts after the request's body (RFC 9110, 7.8).
+        request.skipBody();
+        ResponseStream out = call.upgrade(date.addTo(headers));
+        tunnelHandler.handle(new Tunnel(call, out));
+        out.finish(Headers.empty());
     }
 
     /** Leaves out a subclass's own response, since this runs under a lock where no user's code may. */

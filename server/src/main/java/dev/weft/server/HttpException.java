@@ -9,6 +9,7 @@ public class HttpException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final int code;
+    private final String reason;
     private final String message;
     private final transient @Nullable Headers headers;
 
@@ -31,12 +32,13 @@ public class HttpException extends RuntimeException {
             throw new IllegalArgumentException(status + " cannot end a request");
         }
         this.code = status.code();
+        this.reason = status.reason();
         this.message = message;
         this.headers = headers;
     }
 
     public final Status status() {
-        return Status.of(code);
+        return Status.of(code, reason);
     }
 
     public final Headers headers() {

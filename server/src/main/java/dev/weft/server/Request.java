@@ -13,13 +13,18 @@ import dev.weft.protocol.Version;
 import dev.weft.server.internal.Call;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.SocketAddress;
+import java.security.cert.X509Certificate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,28 +38,28 @@ public final class Request {
     private final RequestHead head;
     private final RequestBody body;
     private final BodyLimits limits;
-    private final @Nullable SocketAddress remoteAddress;
+    private final @Nullable Call call;
     private final int mountDepth;
     private final Map<Attribute<?>, Object> attributes;
 
     /** All segments of the path, decoded on first use. Threads may race to set it, to equal immutable lists. */
     private @Nullable List<String> decoded;
 
-    Request(RequestHead head, RequestBody body, BodyLimits limits, @Nullable SocketAddress remoteAddress) {
-        this(head, body, limits, remoteAddress, 0, Map.of());
+    Request(Call call, BodyLimits limits) {
+        this(call.head(), new RequestBody(call), limits, call, 0, Map.of());
     }
 
     private Request(
             RequestHead head,
             RequestBody body,
             BodyLimits limits,
-            @Nullable SocketAddress remoteAddress,
+            @Nullable Call call,
             int mountDepth,
             Map<Attribute<?>, Object> attributes) {
         this.head = head;
         this.body = body;
         this.limits = limits;
-        this.remoteAddress = remoteAddress;
+        this.call = call;
         this.mountDepth = mountDepth;
         this.attributes = attributes;
     }
@@ -66,7 +71,7 @@ public final class Request {
      */
     public static Request of(Method method, String target) {
         var head = RequestHead.of(method, Target.of(target), Version.HTTP_1_1, Headers.empty());
-        return new Request(head, new RequestBody(Bytes.empty()), BodyLimits.DEFAULTS, null);
+        return new Request(head, new RequestBody(Bytes.empty()), BodyLimits.DEFAULTS, null, 0, Map.of());
     }
 
     public Method method() {
@@ -93,7 +98,26 @@ public final class Request {
 
     /** Returns the other end of the connection, which a request made by {@link #of} does not have. */
     public Optional<SocketAddress> remoteAddress() {
-        return Optional.ofNullable(remoteAddress);
+        return Optional.ofNullable(call).map(Call::remoteAddress);
+    }
+
+    /** Whether the request came over TLS. Behind a proxy that ends TLS, it did not. */
+    public boolean isSecure() {
+        return call != null && call.tlsSession() != null;
+    }
+
+    /** Returns the {@linkplain Tls#withClientCertificates verified} chain, the client's own first, or none. */
+    public List<X509Certificate> clientCertificates() {
+        SSLSession session = call == null ? null : call.tlsSession();
+        try {
+            return session == null
+                    ? List.of()
+                    : Stream.of(session.getPeerCertificates())
+                            .map(X509Certificate.class::cast)
+                            .toList();
+        } catch (SSLPeerUnverifiedException none) {
+            return List.of();
+        }
     }
 
     /**
@@ -141,7 +165,7 @@ public final class Request {
      * the body is malformed, cut short or stalled, and a 413 {@link HttpException} past a limit, if one is set.
      */
     public InputStream stream() {
-        return body.stream(limits.streamed());
+        return body.stream(limits);
     }
 
     /**
@@ -151,7 +175,7 @@ public final class Request {
      * @throws IllegalStateException if some of it was already read as a stream
      */
     public Bytes bytes() throws IOException {
-        return body.bytes(Math.min(limits.whole(), limits.streamed()));
+        return body.bytes(limits);
     }
 
     /**
@@ -168,7 +192,7 @@ public final class Request {
 
     /** Returns the fields that followed the body. There are none until it has been read to its end. */
     public Headers trailers() {
-        return body.trailers();
+        return call == null ? Headers.empty() : call.trailers();
     }
 
     /** Applies an extractor, and throws what it throws. */
@@ -178,13 +202,32 @@ public final class Request {
 
     /**
      * Runs the action once, on a thread of its own, if the client leaves before the response is complete, or has left.
-     * This works while nothing is being sent. An HTTP/1 client that closes only its sending side looks the same, though it
-     * still gets its response.
+     * This works while nothing is being sent, but over HTTP/1 not behind more than 16 KiB of unread body. An HTTP/1 client
+     * that closes only its sending side looks the same, though it still gets its response.
      */
     public void onDisconnect(Runnable action) {
-        Call call = body.call();
         if (call != null) {
             call.onDisconnect(action);
+        }
+    }
+
+    /**
+     * Runs the action once, on a thread of its own, if the server begins to stop before the response is complete, or has
+     * begun. A response that would go on for ever should end then.
+     */
+    public void onServerStop(Runnable action) {
+        if (call != null) {
+            call.onStop(action);
+        }
+    }
+
+    /**
+     * Sends {@code 103 Early Hints} now, usually with Link fields, so that a browser can start to load what the page will
+     * need. This does nothing for an HTTP/1.0 client, or once the response has begun.
+     */
+    public void sendEarlyHints(Headers hints) {
+        if (call != null) {
+            call.inform(Status.EARLY_HINTS, hints);
         }
     }
 
@@ -198,7 +241,7 @@ public final class Request {
     public <T> Request withAttribute(Attribute<T> attribute, T value) {
         var more = new HashMap<>(attributes);
         more.put(attribute, value);
-        return new Request(head, body, limits, remoteAddress, mountDepth, more);
+        return new Request(head, body, limits, call, mountDepth, more);
     }
 
     public Request withMethod(Method method) {
@@ -231,9 +274,9 @@ public final class Request {
         return withBody(Bytes.utf8(text));
     }
 
-    /** Replaces the body, sharing the bytes. The headers stay as they are. */
+    /** Replaces the body, with a copy of the bytes. The headers stay as they are. */
     public Request withBody(Bytes bytes) {
-        return new Request(head, new RequestBody(bytes), limits, remoteAddress, mountDepth, attributes);
+        return new Request(head, new RequestBody(bytes), limits, call, mountDepth, attributes);
     }
 
     /**
@@ -241,12 +284,12 @@ public final class Request {
      * and trailers stay as they are, and the stream stays the caller's to close.
      */
     public Request withBody(InputStream stream) {
-        return new Request(head, new RequestBody(stream, body), limits, remoteAddress, mountDepth, attributes);
+        return new Request(head, new RequestBody(stream), limits, call, mountDepth, attributes);
     }
 
     /** Sets the most bytes that the body may have, read whole or as a stream, in place of the server's limits. */
     public Request withMaxBodySize(long bytes) {
-        return new Request(head, body, new BodyLimits(bytes, bytes), remoteAddress, mountDepth, attributes);
+        return new Request(head, body, new BodyLimits(bytes, bytes), call, mountDepth, attributes);
     }
 
     /** Returns the request line and the {@linkplain Headers#toString masked} fields, on one line. */
@@ -255,8 +298,13 @@ public final class Request {
         return head.toString();
     }
 
+    /** Reads what is left of the body, within the limit of one that is read whole. */
+    void skipBody() throws IOException {
+        withMaxBodySize(limits.whole()).stream().transferTo(OutputStream.nullOutputStream());
+    }
+
     private Request with(RequestHead changed, int depth) {
-        var request = new Request(changed, body, limits, remoteAddress, depth, attributes);
+        var request = new Request(changed, body, limits, call, depth, attributes);
         request.decoded = changed.target().equals(target()) ? decoded : null;
         return request;
     }

@@ -1,19 +1,18 @@
 package dev.weft.server;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.protocol.Headers;
-import dev.weft.protocol.Status;
 import dev.weft.server.internal.Call;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.util.Arrays;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The one changing part of a request: how much of its body has been read. Derived requests share it. */
 final class RequestBody {
-    private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
+    private static final int FIRST_CAPACITY = 8 * 1024;
 
     private final @Nullable Call call;
     private final OptionalLong length;
@@ -32,56 +31,58 @@ final class RequestBody {
         this.whole = bytes.toArray();
     }
 
-    RequestBody(InputStream source, RequestBody original) {
-        this.call = original.call;
+    RequestBody(InputStream source) {
+        this.call = null;
         this.length = OptionalLong.empty();
         this.source = source;
-    }
-
-    /** Returns the call that the request came from, if it came from a client. */
-    @Nullable
-    Call call() {
-        return call;
     }
 
     OptionalLong length() {
         return length;
     }
 
-    Headers trailers() {
-        return call == null ? Headers.empty() : call.trailers();
-    }
-
-    Bytes bytes(long limit) throws IOException {
-        int most = (int) Math.min(limit, LARGEST_ARRAY);
+    Bytes bytes(BodyLimits limits) throws IOException {
         byte[] content = whole;
         if (content == null) {
             if (streamed > 0) {
                 throw new IllegalStateException("the body cannot be read whole: some was already read as a stream");
             }
-            check(length.orElse(0), most);
-            // This grows with what arrives, so a declared length alone claims no memory.
-            content = source().readNBytes((int) length.orElse(most + 1L));
-            if (content.length > most) {
-                var rewound = new PushbackInputStream(source(), content.length);
-                rewound.unread(content);
-                source = rewound;
-            } else {
-                whole = content;
-            }
+            limits.checkWhole(length.orElse(0));
+            content = readAll(limits);
+            whole = content;
         }
-        check(content.length, most);
+        limits.checkWhole(content.length);
         return Bytes.wrap(content);
     }
 
-    InputStream stream(long limit) {
+    InputStream stream(BodyLimits limits) {
         byte[] content = whole;
-        if (content != null) {
-            check(content.length, limit);
-            return new ByteArrayInputStream(content);
+        limits.checkStreamed(content == null ? length.orElse(0) : content.length);
+        return content == null ? new Counted(limits) : new ByteArrayInputStream(content);
+    }
+
+    /** The array grows with what arrives, so a declared length alone claims no memory. */
+    private byte[] readAll(BodyLimits limits) throws IOException {
+        // The byte beyond the last is room to learn of the end, or of too much.
+        long room = length.orElse(limits.mostWhole()) + 1;
+        var content = new byte[(int) Math.min(room, FIRST_CAPACITY)];
+        int size = 0;
+        try {
+            for (int count; (count = source().read(content, size, content.length - size)) >= 0; ) {
+                size += count;
+                limits.checkWhole(size);
+                if (size == content.length) {
+                    content = Arrays.copyOf(content, (int) Math.min(room, 2L * size));
+                }
+            }
+        } catch (IOException | RuntimeException e) {
+            // Whoever tries again gets the body from its start, and never a part for the whole.
+            var rewound = new PushbackInputStream(source(), size + 1);
+            rewound.unread(content, 0, size);
+            source = rewound;
+            throw e;
         }
-        check(length.orElse(0), limit);
-        return new Counted(limit);
+        return Arrays.copyOf(content, size);
     }
 
     private InputStream source() {
@@ -91,19 +92,12 @@ final class RequestBody {
         return source;
     }
 
-    private static void check(long size, long limit) {
-        if (size > limit) {
-            throw new HttpException(
-                    Status.CONTENT_TOO_LARGE, "The body passes the limit of " + limit + " bytes (maxBodySize).");
-        }
-    }
-
     /** A view of the source. Closing it leaves the source open for the next reader. */
     private final class Counted extends InputStream {
-        private final long limit;
+        private final BodyLimits limits;
 
-        Counted(long limit) {
-            this.limit = limit;
+        Counted(BodyLimits limits) {
+            this.limits = limits;
         }
 
         @Override
@@ -127,7 +121,7 @@ final class RequestBody {
 
         private void count(int bytes) {
             streamed += bytes;
-            check(streamed, limit);
+            limits.checkStreamed(streamed);
         }
     }
 }

@@ -25,15 +25,26 @@ public final class Response {
     private final Headers headers;
     private final Body body;
     private final @Nullable Supplier<Headers> trailers;
+    private final Tunnel.@Nullable Handler tunnelHandler;
 
     private Response(Status status, Headers headers, Body body, @Nullable Supplier<Headers> trailers) {
-        if (status.isInformational()) {
+        this(status, headers, body, trailers, null);
+    }
+
+    private Response(
+            Status status,
+            Headers headers,
+            Body body,
+            @Nullable Supplier<Headers> trailers,
+            Tunnel.@Nullable Handler tunnelHandler) {
+        if (status.isInformational() && tunnelHandler == null) {
             throw new IllegalArgumentException(status + " is not a final status");
         }
         this.status = status;
         this.headers = headers;
         this.body = body;
         this.trailers = trailers;
+        this.tunnelHandler = tunnelHandler;
     }
 
     /**
@@ -105,6 +116,15 @@ public final class Response {
         return of(status).withHeader("Location", FieldValues.location(location));
     }
 
+    /**
+     * Returns a 101, after which the handler has the connection. It passes through filters like any response, and one that
+     * changes its status calls the upgrade off. A request that is not HTTP/1.1, or did not ask for this protocol in its
+     * Upgrade and Connection fields, gets a 426 instead.
+     */
+    public static Response upgrade(String protocol, Tunnel.Handler handler) {
+        return new Response(Status.SWITCHING_PROTOCOLS, Headers.of("Upgrade", protocol), Body.empty(), null, handler);
+    }
+
     public Status status() {
         return status;
     }
@@ -123,7 +143,7 @@ public final class Response {
     }
 
     public Response withStatus(Status status) {
-        return new Response(status, headers, body, trailers);
+        return new Response(status, headers, body, trailers, status.equals(this.status) ? tunnelHandler : null);
     }
 
     /** Sets a field, in place of any of that name. */
@@ -153,23 +173,27 @@ public final class Response {
 
     /** Replaces all fields. */
     public Response withHeaders(Headers headers) {
-        return new Response(status, headers, body, trailers);
+        return new Response(status, headers, body, trailers, tunnelHandler);
     }
 
     /** Replaces the body, and drops a Content-Length that described the old one. The old one is not closed. */
     public Response withBody(Body body) {
-        return new Response(status, headers.without("Content-Length"), body, trailers);
+        return new Response(status, headers.without("Content-Length"), body, trailers, tunnelHandler);
     }
 
     /** Adds fields that follow the body, and are asked for once it is written. HTTP/1.0 clients do not get them. */
     public Response withTrailers(Supplier<Headers> trailers) {
-        return new Response(status, headers, body, trailers);
+        return new Response(status, headers, body, trailers, tunnelHandler);
     }
 
     /** Returns the status and the {@linkplain Headers#toString masked} fields, on one line. */
     @Override
     public String toString() {
         return status + " " + headers;
+    }
+
+    Tunnel.@Nullable Handler tunnelHandler() {
+        return tunnelHandler;
     }
 
     boolean hasTrailers() {

@@ -11,9 +11,10 @@ import java.net.URI;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A running HTTP server. It keeps the JVM alive until it is stopped. Thread-safe.
+ * A running server, which speaks HTTP/1.1 and HTTP/2 on one port. It keeps the JVM alive until it is stopped. Thread-safe.
  *
  * {@snippet :
  * try (var server = Server.builder().port(8080).start(request -> Response.text("hello"))) {
@@ -24,8 +25,10 @@ import java.util.function.Consumer;
 public final class Server implements AutoCloseable {
     private final Transport transport;
     private final Duration stopTimeout;
+    private final boolean secure;
 
-    private Server(Transport transport, Duration stopTimeout) {
+    private Server(Transport transport, Duration stopTimeout, boolean secure) {
+        this.secure = secure;
         this.transport = transport;
         this.stopTimeout = stopTimeout;
     }
@@ -51,7 +54,7 @@ public final class Server implements AutoCloseable {
         String name = host instanceof Inet6Address
                 ? "[" + (local ? "::1" : host.getHostAddress()) + "]"
                 : host.isAnyLocalAddress() ? "127.0.0.1" : host.getHostAddress();
-        return URI.create("http://" + name + ":" + port() + "/");
+        return URI.create((secure ? "https://" : "http://") + name + ":" + port() + "/");
     }
 
     /** Whether no stop has begun. */
@@ -99,6 +102,8 @@ public final class Server implements AutoCloseable {
     public static final class Builder {
         private String host = "127.0.0.1";
         private int port = 8080;
+        private @Nullable Tls tls;
+        private int maxConnections = Integer.MAX_VALUE;
         private Limits limits = Limits.defaults();
         private BodyLimits bodyLimits = BodyLimits.DEFAULTS;
         private Duration headTimeout = Duration.ofSeconds(10);
@@ -124,6 +129,30 @@ public final class Server implements AutoCloseable {
                 throw new IllegalArgumentException("a port is from 0 to 65535, unlike " + port);
             }
             this.port = port;
+            return this;
+        }
+
+        /** Serves HTTPS in place of clear text. */
+        public Builder tls(Tls tls) {
+            this.tls = tls;
+            return this;
+        }
+
+        /**
+         * Limits the open connections, idle ones included. At the limit the server pauses accepting, and new clients wait in
+         * the kernel's queue. By default there is no limit.
+         */
+        public Builder maxConnections(int count) {
+            if (count < 1) {
+                throw new IllegalArgumentException("maxConnections must be at least 1, not " + count);
+            }
+            maxConnections = count;
+            return this;
+        }
+
+        /** See {@link Limits#maxStreams}. */
+        public Builder maxStreams(int count) {
+            limits = limits.withMaxStreams(count);
             return this;
         }
 
@@ -163,7 +192,10 @@ public final class Server implements AutoCloseable {
             return this;
         }
 
-        /** Limits the time from a head's first byte to its last (408), and a new connection's silence. Default: 10 s. */
+        /**
+         * Limits the time from a head's first byte to its last (408), and a new connection's handshake and silence.
+         * The default is 10 s.
+         */
         public Builder headTimeout(Duration timeout) {
             headTimeout = positive(timeout, "headTimeout");
             return this;
@@ -196,7 +228,7 @@ public final class Server implements AutoCloseable {
         /**
          * Starts a server, and returns once it listens.
          *
-         * @throws IOException if the host is unknown or the port is taken; the message says which
+         * @throws IOException if the host is unknown, the port is taken or a TLS file is wrong; the message says which
          */
         public Server start(Handler handler) throws IOException {
             var address = new InetSocketAddress(host, port);
@@ -204,8 +236,16 @@ public final class Server implements AutoCloseable {
                 throw new UnknownHostException("cannot listen on " + host + ": no such host");
             }
             var dispatcher = new Dispatcher(handler, bodyLimits);
-            var settings = new Settings(dispatcher, dispatcher, limits, headTimeout, stallTimeout, idleTimeout);
-            var server = new Server(Transport.start(address, settings), stopTimeout);
+            var settings = new Settings(
+                    dispatcher,
+                    dispatcher,
+                    tls == null ? null : tls.open(),
+                    limits,
+                    maxConnections,
+                    headTimeout,
+                    stallTimeout,
+                    idleTimeout);
+            var server = new Server(Transport.start(address, settings), stopTimeout, tls != null);
             try {
                 onReady.accept(server);
             } catch (RuntimeException | Error e) {

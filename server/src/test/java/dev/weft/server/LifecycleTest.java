@@ -104,6 +104,7 @@ class LifecycleTest extends ServerFixture {
 
         assertThat(busy.reply().body()).isEqualTo("done");
         assertThat(busy.rest()).isEmpty();
+        busy.close();
         stopper.join();
         assertThatIOException().isThrownBy(this::connect);
     }

@@ -97,7 +97,8 @@ class ResponseBodyTest extends ServerFixture {
         var get = client.get("/");
         server.close();
 
-        assertThat(head.headers().without("date")).isEqualTo(get.headers().without("date"));
+        assertThat(head.headers().without("date"))
+                .isEqualTo(get.headers().without("date").without("transfer-encoding"));
         assertThat(closes).hasValue(2);
     }
 

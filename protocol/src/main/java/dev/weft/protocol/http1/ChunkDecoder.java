@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ChunkDecoder {
     private static final int MAX_SIZE_LINE = 4096;
+    private static final int LONGEST_SIZE = 16;
 
     private enum State {
         SIZE,
@@ -30,6 +31,10 @@ final class ChunkDecoder {
     private final Limits limits;
     private State state = State.SIZE;
     private long remaining;
+
+    /** How far the extensions so far exceed the data. A body limit counts only the data. */
+    private long excess;
+
     private @Nullable Headers trailers;
 
     ChunkDecoder(Limits limits) {
@@ -52,6 +57,11 @@ final class ChunkDecoder {
                 }
                 if (line != null) {
                     remaining = size(line);
+                    excess = Math.max(0, excess + line.length() - LONGEST_SIZE - Math.min(remaining, MAX_SIZE_LINE));
+                    if (excess > limits.maxHeadSize()) {
+                        throw new BadMessageException(
+                                "The chunk extensions are far longer than the data (maxHeadSize).");
+                    }
                     state = remaining == 0 ? State.TRAILERS : State.DATA;
                 }
             }

@@ -24,9 +24,11 @@ final class HeadReader {
     /** The bytes of this head that came before its fields. Leading empty lines count, so they cannot go on for ever. */
     private long size;
 
+    private boolean inEmptyLine;
+
     /** Whether part of a head has come. Leading empty lines are no part. */
     boolean hasBegun() {
-        return line != null || lines.held() > 0;
+        return line != null || (lines.held() > 0 && !inEmptyLine);
     }
 
     /** Returns the head once it is complete. Until then, takes all the input and returns null. */
@@ -54,6 +56,7 @@ final class HeadReader {
             // Another protocol, such as TLS, might never send the end of a line.
             throw RequestLine.malformed();
         }
+        inEmptyLine = lines.held() == 0 ? first == '\r' : inEmptyLine;
         Bytes text = lines.line(in, limits.maxRequestLine());
         if (lines.isOver(limits.maxRequestLine())) {
             throw Fields.lineTooLong(limits);

@@ -14,10 +14,11 @@ import org.jspecify.annotations.Nullable;
 final class Http1BodyReader extends BaseReader {
     private final Http1Connection connection;
     private final long length;
-    private final @Nullable ChunkDecoder chunks;
+    private @Nullable ChunkDecoder chunks;
     private long remaining;
     private boolean awaitsContinue;
     private long discarded;
+    private boolean untilClose;
 
     Http1BodyReader(Http1Connection connection, long length, boolean expectsContinue) {
         super(connection.owner());
@@ -30,7 +31,7 @@ final class Http1BodyReader extends BaseReader {
 
     @Override
     public OptionalLong length() {
-        return chunks == null ? OptionalLong.of(length) : OptionalLong.empty();
+        return chunks == null && !untilClose ? OptionalLong.of(length) : OptionalLong.empty();
     }
 
     @Override
@@ -53,6 +54,25 @@ final class Http1BodyReader extends BaseReader {
             if (!connection.hasCommitted()) {
                 connection.outbox().add(ResponseHeads.encode(Status.CONTINUE, Headers.empty(), Fields.UNDECLARED));
             }
+        }
+    }
+
+    @Override
+    protected void noteInvited() {
+        awaitsContinue = false;
+    }
+
+    /** Goes on after an upgrade, with all that the client sends until it closes. */
+    void reopen(boolean inputEnded) {
+        untilClose = true;
+        chunks = null;
+        remaining = inputEnded ? 0 : Long.MAX_VALUE;
+    }
+
+    void endInput() {
+        if (untilClose) {
+            remaining = 0;
+            deliver(Bytes.empty());
         }
     }
 

@@ -104,6 +104,9 @@ public final class Http1Connection implements ServerConnection {
         if (inputClosed) {
             return;
         }
+        if (body != null) {
+            body.endInput();
+        }
         if (isReadingHead() || (body != null && !body.isClosed())) {
             fail(new BadMessageException("The connection ended before the request did."));
         } else {
@@ -201,9 +204,18 @@ public final class Http1Connection implements ServerConnection {
         return response == null && !isReadingHead();
     }
 
+    /** Whether a request's head has been taken, but not all of its body. While it is also to be read, a driver times this. */
+    public boolean isReadingBody() {
+        return body != null && !body.isExhausted();
+    }
+
+    /** Only a client that has asked to close, or has nothing under way, is known to send no more. */
     @Override
-    public boolean isMidRequest() {
-        return isReadingHead() || error instanceof BadMessageException || (body != null && !body.isExhausted());
+    public boolean needsLingeringClose() {
+        return isReadingHead()
+                || isReadingBody()
+                || error instanceof BadMessageException
+                || (request != null && RequestRules.keepsAlive(request));
     }
 
     private void readHead(Input in) throws BadMessageException {
@@ -276,6 +288,15 @@ public final class Http1Connection implements ServerConnection {
         }
         lastExchange |= responseCloses;
         return !lastExchange;
+    }
+
+    /** Makes the rest of the input the body of the current request. */
+    void switchProtocols() {
+        if (body == null || !body.isExhausted()) {
+            throw new IllegalStateException("read the request's body before an upgrade");
+        }
+        lastExchange = true;
+        body.reopen(inputClosed);
     }
 
     boolean hasCommitted() {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * 204, and 2xx to CONNECT   no framing field
- * 304, and any to HEAD      the fields that a GET would get, but no body
+ * 304, and any to HEAD      Content-Length if it is known, but no body
  * a known length            Content-Length
  * an unknown length         chunks; for HTTP/1.0, the end of the connection
  * </pre>
@@ -61,19 +61,32 @@ final class Http1Responder extends BaseResponder {
 
     @Override
     protected void outputHead(Status status, Headers headers, long length, boolean whole) {
-        boolean chunked = length == UNDECLARED && toHttp11 && status.allowsBody() && !opensTunnel(status);
-        sendsChunks = chunked && sendsBody(status);
-        endsByClosing = length == UNDECLARED && !chunked && sendsBody(status);
+        sendsChunks = length == UNDECLARED && sendsBody(status) && toHttp11;
+        endsByClosing = length == UNDECLARED && sendsBody(status) && !toHttp11;
         boolean stays =
                 connection.staysOpenAfter(status, whole, endsByClosing || headers.hasElement("connection", "close"));
         Headers fields = ResponseHeads.withoutFraming(headers);
-        if (chunked) {
+        if (sendsChunks) {
             fields = fields.plus(ResponseHeads.CHUNKED);
         }
         if (!stays || !toHttp11) {
             fields = fields.plus(stays ? ResponseHeads.KEEP_ALIVE : ResponseHeads.CLOSE);
         }
         outbox.add(ResponseHeads.encode(status, fields, length));
+    }
+
+    @Override
+    protected void outputUpgrade(Headers headers) {
+        if (!toHttp11 || !sendsBody(Status.OK)) {
+            super.outputUpgrade(headers);
+        }
+        if (!headers.contains("upgrade")) {
+            throw new IllegalArgumentException("a 101 needs an Upgrade field that names the new protocol");
+        }
+        connection.switchProtocols();
+        endsByClosing = true;
+        Headers fields = ResponseHeads.withoutFraming(headers).with("Connection", "Upgrade");
+        outbox.add(ResponseHeads.encode(Status.SWITCHING_PROTOCOLS, fields, UNDECLARED));
     }
 
     @Override

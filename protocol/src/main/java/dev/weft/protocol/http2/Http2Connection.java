@@ -207,7 +207,7 @@ public final class Http2Connection implements ServerConnection {
 
     /** An HTTP/2 client may send a frame at any time until it has ended its input. */
     @Override
-    public boolean isMidRequest() {
+    public boolean needsLingeringClose() {
         return !inputEnded;
     }
 

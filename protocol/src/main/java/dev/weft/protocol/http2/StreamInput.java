@@ -64,6 +64,11 @@ final class StreamInput extends BaseReader {
     }
 
     @Override
+    protected void noteInvited() {
+        awaitsContinue = false;
+    }
+
+    @Override
     public void discard() {
         super.discard();
         dropHeld();

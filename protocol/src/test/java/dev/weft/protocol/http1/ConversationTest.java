@@ -85,7 +85,8 @@ class ConversationTest {
                         request("PUT /ignore", CHUNKED) + "1\r\nx\r\n0\r\nA: 1\r\n\r\n",
                         response(REFUSED, "")),
                 row("a streamed response", request("GET /stream"), head("HTTP/1.1 200 OK", CHUNKED) + STREAMED),
-                row("HEAD of a stream", request("HEAD /stream"), head("HTTP/1.1 200 OK", CHUNKED)),
+                row("HEAD of a stream", request("HEAD /stream"), head("HTTP/1.1 200 OK")),
+                row("HEAD with no body to measure", request("HEAD /"), head("HTTP/1.1 200 OK")),
                 row(
                         "HEAD of a stream for HTTP/1.0",
                         head("HEAD /stream HTTP/1.0", "Connection: keep-alive"),
@@ -141,7 +142,7 @@ class ConversationTest {
                     .as(pace.name())
                     .isEqualTo(output + ok("next"));
             assertThat(machine.isClosed()).isFalse();
-            assertThat(machine.isMidRequest()).isFalse();
+            assertThat(machine.needsLingeringClose()).isFalse();
         });
     }
 

@@ -119,7 +119,7 @@ class RefusalTest {
                     .doesNotContain("200 OK");
             assertThat(machine.nextWrite()).isEqualTo(WriteOperation.CLOSE);
             assertThat(machine.error()).containsInstanceOf(BadMessageException.class);
-            assertThat(machine.isMidRequest()).isTrue();
+            assertThat(machine.needsLingeringClose()).isTrue();
         });
     }
 

@@ -6,29 +6,34 @@ import dev.weft.protocol.Exchange;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Status;
-import java.io.InputStream;
+import java.io.IOException;
 import java.net.SocketAddress;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.OptionalLong;
+import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
 /** An exchange for a thread that may block. The application ends each call by responding in full, or by failing. */
 public final class Call {
     private final Connection connection;
     private final Exchange exchange;
+    private final @Nullable SSLSession session;
 
     // Guarded by the connection.
+    @Nullable
+    Call nextWaiting;
+
     private @Nullable BodyWriter writer;
-    private List<Runnable> onDisconnect = List.of();
-    private boolean disconnected;
+    private @Nullable Notice disconnect;
+    private @Nullable Notice stop;
+    private boolean watchesExchange;
     private boolean answered;
 
     private volatile boolean broken;
 
-    Call(Connection connection, Exchange exchange) {
+    Call(Connection connection, Exchange exchange, @Nullable SSLSession session) {
         this.connection = connection;
         this.exchange = exchange;
+        this.session = session;
     }
 
     public RequestHead head() {
@@ -39,18 +44,34 @@ public final class Call {
         return connection.remoteAddress();
     }
 
-    public OptionalLong bodyLength() {
-        return exchange.body().length();
+    public @Nullable SSLSession tlsSession() {
+        return session;
     }
 
-    /** Opens the request's body. Do so once. */
-    public InputStream openBody() {
+    public OptionalLong bodyLength() {
+        synchronized (connection) {
+            return exchange.body().length();
+        }
+    }
+
+    /** Opens the request's body, or after an upgrade the client's bytes. Do so once for each. */
+    public RequestStream openBody() {
         return new RequestStream(this, connection, exchange.body());
     }
 
     public Headers trailers() {
         synchronized (connection) {
             return exchange.body().trailers();
+        }
+    }
+
+    /** Sends a 1xx now, unless the final response has begun. */
+    public void inform(Status status, Headers headers) {
+        synchronized (connection) {
+            if (writer == null && !answered) {
+                exchange.inform(status, headers);
+                connection.advance();
+            }
         }
     }
 
@@ -62,16 +83,41 @@ public final class Call {
         }
     }
 
-    public ResponseStream respondStreaming(Status status, Headers headers) {
+    /** Starts a response of that length, or of an unknown one if it is negative. */
+    public ResponseStream respondStreaming(Status status, Headers headers, long length) {
         synchronized (connection) {
             writer = exchange.respondStreaming(status, headers);
-            return new ResponseStream(this, connection, writer);
+            return new ResponseStream(this, connection, writer, length);
+        }
+    }
+
+    /** Sends a 101, and returns the stream to the client. The request's body must have been read. */
+    public ResponseStream upgrade(Headers headers) {
+        connection.loop().stepAside();
+        synchronized (connection) {
+            writer = exchange.upgrade(headers);
+            connection.noteUpgrade();
+            connection.advance();
+            return new ResponseStream(this, connection, writer, -1);
         }
     }
 
     /** Has the error handler answer if the response has not begun, and cuts the response if it has. */
     public void fail(Throwable error) {
-        connection.fail(error);
+        synchronized (connection) {
+            exchange.fail(error);
+            connection.advance();
+        }
+    }
+
+    /** Ends the call at once, and drops all that it has not sent. That takes an HTTP/1 connection with it. */
+    public void abort() {
+        markBroken();
+        if (connection.isMultiplexed()) {
+            fail(new IOException("the call was aborted"));
+        } else {
+            connection.abort();
+        }
     }
 
     /** Whether a stream of this call has thrown because of the client: it left, stalled or sent a malformed body. */
@@ -82,26 +128,30 @@ public final class Call {
     /** Runs the action on a new thread if the client leaves, or has left, before the response is complete. */
     public void onDisconnect(Runnable action) {
         synchronized (connection) {
-            onDisconnect = new ArrayList<>(onDisconnect);
-            onDisconnect.add(action);
-            if (disconnected) {
-                noteDisconnect();
+            disconnectNotice().add(action);
+            if (!watchesExchange) {
+                watchesExchange = true;
+                exchange.onDisconnect(this::noteDisconnect);
             }
         }
     }
 
-    /** The caller holds the connection's lock. */
-    void noteDisconnect() {
-        if (!answered) {
-            disconnected = true;
-            onDisconnect.forEach(connection.loop().transport().workers()::start);
-            onDisconnect = List.of();
+    /** Runs the action on a new thread if the server begins to stop, or has begun, before the response is complete. */
+    public void onStop(Runnable action) {
+        synchronized (connection) {
+            if (!answered) {
+                Transport transport = connection.loop().transport();
+                if (stop == null) {
+                    stop = new Notice(transport.workers());
+                    transport.tellOfStop(stop);
+                }
+                stop.add(action);
+            }
         }
     }
 
-    /** The caller holds the connection's lock. */
-    void noteAnswered() {
-        answered = true;
+    Connection connection() {
+        return connection;
     }
 
     void markBroken() {
@@ -116,5 +166,31 @@ public final class Call {
                 connection.advance();
             }
         }
+    }
+
+    // For the rest, the caller holds the connection's lock.
+
+    void noteDisconnect() {
+        if (!answered) {
+            disconnectNotice().give();
+        }
+    }
+
+    void noteAnswered() {
+        answered = true;
+    }
+
+    void end() {
+        noteAnswered();
+        if (stop != null) {
+            connection.loop().transport().forget(stop);
+        }
+    }
+
+    private Notice disconnectNotice() {
+        if (disconnect == null) {
+            disconnect = new Notice(connection.loop().transport().workers());
+        }
+        return disconnect;
     }
 }

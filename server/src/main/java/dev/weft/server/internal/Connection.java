@@ -3,65 +3,43 @@ package dev.weft.server.internal;
 import static java.nio.channels.SelectionKey.OP_READ;
 import static java.nio.channels.SelectionKey.OP_WRITE;
 
-import dev.weft.bytes.Bytes;
-import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Exchange;
 import dev.weft.protocol.ExchangeHandler;
 import dev.weft.protocol.ServerConnection.ReadOperation;
-import dev.weft.protocol.ServerConnection.WriteOperation;
-import dev.weft.protocol.Status;
-import dev.weft.protocol.http1.Http1Connection;
-import dev.weft.server.internal.Deadlines.Wait;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.nio.channels.SocketChannel;
-import java.time.Duration;
+import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drives one protocol machine over one socket.
+ * One client: its {@link Link}, and the calls that come out of it. This decides which thread serves each call, and when
+ * responses are written.
  *
- * <p>This object's monitor guards its fields, the machine and all that belongs to the machine. Whoever holds it moves
- * the bytes: the loop when the socket is ready, a handler's thread when it reads or responds, the timer at a deadline.
- * Nobody waits or runs a handler while holding it. So a response that the client is slow to take needs no thread.
+ * <p>This object's monitor guards its fields, the link, the machine and all that belongs to the machine. Whoever holds it
+ * moves the bytes: the loop when the socket is ready, a handler's thread when it reads or responds, the timer at a
+ * deadline. Nobody waits or runs a handler while holding it. So a response that the client is slow to take needs no thread.
  */
 final class Connection implements Loop.Selected, ExchangeHandler {
-    private static final int HEAD_READ = 16 * 1024;
-    private static final int BODY_READ = 64 * 1024;
-
-    /** Bounds how long one large response keeps a loop from its other connections. */
-    private static final int WRITES_IN_A_ROW = 8;
-
     private final Loop loop;
-    private final Wire wire;
     private final SocketAddress remoteAddress;
-    private final Http1Connection machine;
     private final Deadlines deadlines = new Deadlines();
+    private final Link link;
 
-    /** What was read but not yet taken by the machine. The socket is not read again until this is empty. */
-    private Bytes input = Bytes.empty();
+    // The calls that no thread has begun to serve, linked through themselves.
+    private @Nullable Call firstWaiting;
+    private @Nullable Call lastWaiting;
 
-    /** The request that no thread has begun to serve. */
-    private @Nullable Exchange waiting;
+    /** The HTTP/1 call that is being served. */
+    private @Nullable Call current;
 
-    /** The request that is being served. */
-    private @Nullable Call call;
-
-    private @Nullable Signal onWritable;
-    private boolean serving;
-    private boolean hadRequest;
-    private boolean inputEnded;
-    private boolean droppedInput;
-    private boolean socketFull;
-    private boolean lingering;
-    private boolean closed;
+    private int serving;
+    private boolean writeComing;
 
     private Connection(SocketChannel channel, Loop loop) throws IOException {
-        Settings settings = loop.transport().settings();
         this.loop = loop;
         this.remoteAddress = channel.getRemoteAddress();
-        this.wire = new Wire(channel, loop);
-        this.machine = Http1Connection.create(settings.limits(), this, settings.errorHandler());
+        this.link = new Link(new Wire(channel, loop), loop.transport(), deadlines, this);
     }
 
     static void open(SocketChannel channel, Loop loop) throws IOException {
@@ -72,8 +50,8 @@ final class Connection implements Loop.Selected, ExchangeHandler {
             channel.close();
             return;
         }
-        loop.transport().countConnections(1);
-        connection.wire.attach(connection);
+        loop.transport().noteOpened();
+        connection.link.wire().attach(connection);
         connection.advance();
     }
 
@@ -82,41 +60,60 @@ final class Connection implements Loop.Selected, ExchangeHandler {
     }
 
     Wire wire() {
-        return wire;
+        return link.wire();
     }
 
     SocketAddress remoteAddress() {
         return remoteAddress;
     }
 
+    synchronized boolean isMultiplexed() {
+        return link.isMultiplexed();
+    }
+
+    /** Whether the bytes of a body go on the socket just as they are. */
+    synchronized boolean allowsTransfer() {
+        return !link.isMultiplexed() && wire().tls() == null;
+    }
+
     @Override
     public void handle(Exchange exchange) {
-        waiting = exchange;
-        hadRequest = true;
-        deadlines.noteReadProgress();
+        TlsLayer tls = wire().tls();
+        SSLSession session = tls == null ? null : tls.session();
+        var call = new Call(this, exchange, session);
+        if (lastWaiting == null) {
+            firstWaiting = call;
+        } else {
+            lastWaiting.nextWaiting = call;
+        }
+        lastWaiting = call;
+        deadlines.noteRequest();
     }
 
     @Override
-    public synchronized @Nullable Connection onReady(int operations) {
+    public synchronized @Nullable Call onReady(int operations) {
         if ((operations & OP_WRITE) != 0) {
-            noteRoom();
+            link.onWritable();
         }
-        if ((operations & OP_READ) != 0 && !receive() && !closed) {
-            // Only now that the key fires in vain is its interest worth two system calls.
-            wire.select(OP_READ, false);
+        if ((operations & OP_READ) != 0) {
+            link.onReadable();
         }
         pump();
-        return claim() ? this : null;
+        if (loop.servesInline()) {
+            return take();
+        }
+        startWaiting();
+        return null;
     }
 
-    /** Serves the waiting request and those pipelined behind it. Runs without the lock, and throws nothing. */
-    void serve() {
+    /** Serves the call, and then those that wait behind it. Runs without the lock, and throws nothing. */
+    void serve(Call first) {
         var application = loop.transport().settings().application();
         try {
-            for (Call next = next(); next != null; next = next()) {
+            for (Call call = first; call != null; call = next(call)) {
                 boolean timed = !loop.isLeader();
                 long start = timed ? System.nanoTime() : 0;
-                application.accept(next);
+                application.accept(call);
                 if (timed) {
                     loop.noteHandler(System.nanoTime() - start);
                 }
@@ -130,17 +127,17 @@ final class Connection implements Loop.Selected, ExchangeHandler {
     /** Does whatever I/O is possible after a change to the machine. */
     synchronized void advance() {
         pump();
-        if (claim()) {
-            loop.serveApart(this);
+        if (!loop.isServing(this)) {
+            startWaiting();
         }
     }
 
-    /** Advances for a body read that has just begun, trying the socket before the selector is asked. */
-    synchronized void advanceRead() {
+    /** Advances for a body read that has just begun, trying the socket first if the read has to wait for it. */
+    synchronized void advanceRead(boolean trySocket) {
         deadlines.noteReadProgress();
-        feed();
-        if (machine.nextRead() == ReadOperation.READ) {
-            receive();
+        link.feed();
+        if (trySocket && !link.isMultiplexed() && link.machine().nextRead() == ReadOperation.READ) {
+            link.receive();
         }
         advance();
     }
@@ -150,208 +147,114 @@ final class Connection implements Loop.Selected, ExchangeHandler {
         deadlines.noteWriteProgress();
     }
 
+    /** From now on the client may be silent for as long as it likes. */
+    synchronized void noteUpgrade() {
+        deadlines.noteUpgrade();
+    }
+
     /** Raises the signal when the socket may have room, or has closed. */
     synchronized void whenWritable(Signal signal) {
-        onWritable = signal;
-        if (closed) {
-            noteRoom();
-        } else {
-            socketFull = true;
-            advance();
-        }
-    }
-
-    synchronized boolean isClosed() {
-        return closed;
-    }
-
-    synchronized void fail(Throwable error) {
-        machine.fail(error);
+        link.whenWritable(signal);
         advance();
     }
 
     synchronized void closeGracefully() {
         // A request that has reached the socket is one that was in flight.
-        receive();
-        feed();
-        machine.closeGracefully();
+        link.receive();
+        link.feed();
+        link.machine().closeGracefully();
         advance();
     }
 
     synchronized void abort() {
-        close(true);
+        link.close(true);
     }
 
     synchronized void checkDeadlines(long now) {
-        if (closed) {
-            return;
-        }
-        Settings settings = loop.transport().settings();
-        if (socketFull) {
-            switch (deadlines.checkStall(now, settings)) {
-                case WAIT -> {}
-                case TRY_WRITING -> {
-                    noteRoom();
-                    advance();
-                }
-                case GIVE_UP -> abort();
-            }
-        }
-        Wait wait = currentWait();
-        if (deadlines.isOverdue(wait, now, settings)) {
-            switch (wait) {
-                case HEAD -> timeOut("The head did not arrive within ", settings.headTimeout(), "headTimeout");
-                case BODY -> timeOut("The body stalled for ", settings.stallTimeout(), "stallTimeout");
-                case CLIENT_CLOSE -> close(false);
-                // Nothing was asked, so there is nothing to answer: a client could take a 408 for its next response.
-                default -> closeGracefully();
-            }
-        }
-    }
-
-    private void timeOut(String what, Duration limit, String option) {
-        fail(new BadMessageException(Status.REQUEST_TIMEOUT, what + Deadlines.describe(limit) + " (" + option + ")."));
-    }
-
-    private Wait currentWait() {
-        if (lingering) {
-            return Wait.CLIENT_CLOSE;
-        }
-        if (machine.nextRead() != ReadOperation.READ) {
-            return Wait.NOTHING;
-        }
-        if (machine.isMidRequest()) {
-            return machine.isReadingHead() ? Wait.HEAD : Wait.BODY;
-        }
-        return socketFull ? Wait.NOTHING : hadRequest ? Wait.NEXT_REQUEST : Wait.FIRST_REQUEST;
-    }
-
-    private boolean claim() {
-        boolean claimed = waiting != null && !serving;
-        serving |= claimed;
-        return claimed;
-    }
-
-    private synchronized @Nullable Call next() {
-        feed();
-        // In a turn, pipelined responses gather for one write, which an understudy makes if a later handler blocks.
-        // Nobody watches any other thread, so it writes each response before it starts on the next.
-        if (waiting == null || !loop.isLeader()) {
-            pump();
-        }
-        call = waiting == null ? null : new Call(this, waiting);
-        waiting = null;
-        serving = call != null;
-        if (inputEnded) {
-            noteDisconnect();
-        }
-        return call;
-    }
-
-    /** Reads the socket once, and returns false if this is no time to. */
-    private boolean receive() {
-        if (closed || inputEnded || !input.isEmpty()) {
-            return false;
-        }
-        try {
-            Bytes read = wire.read(machine.isMidRequest() ? BODY_READ : HEAD_READ);
-            inputEnded = read == null;
-            input = read == null ? Bytes.empty() : read;
-        } catch (IOException reset) {
-            abort();
-        }
-        if (inputEnded) {
-            noteDisconnect();
-        }
-        return !inputEnded;
-    }
-
-    private void noteDisconnect() {
-        if (call != null) {
-            call.noteDisconnect();
-        }
-    }
-
-    private void feed() {
-        if (!input.isEmpty() && machine.nextRead() == ReadOperation.READ) {
-            long taken = machine.read(input);
-            input = taken == input.length() ? Bytes.empty() : input.slice(taken);
-        }
-        if (input.isEmpty() && inputEnded && machine.nextRead() == ReadOperation.READ) {
-            machine.endInput();
-        }
-        if (!input.isEmpty() && machine.nextRead() == ReadOperation.CLOSE) {
-            // Reading on lets a client that sends everything first get as far as reading its response.
-            input = Bytes.empty();
-            droppedInput = true;
+        if (!link.isClosed() && deadlines.enforce(link, now, loop.transport().settings())) {
+            advance();
         }
     }
 
     private void pump() {
+        link.pump();
+        TlsLayer tls = wire().tls();
+        Runnable task = tls == null ? null : tls.takeTask();
+        if (tls != null && task != null) {
+            loop.transport().workers().start(() -> runHandshake(tls, task));
+        }
+        if (current != null && wire().hasEnded()) {
+            current.noteDisconnect();
+        }
+    }
+
+    private void runHandshake(TlsLayer tls, Runnable task) {
         try {
-            feed();
-            for (int i = 0; !socketFull && machine.nextWrite() == WriteOperation.WRITE; i++) {
-                int count = i < WRITES_IN_A_ROW ? wire.write(machine.output()) : 0;
-                socketFull = count == 0;
-                if (count > 0) {
-                    deadlines.noteWriteProgress();
-                    machine.wrote(count);
-                    feed();
-                }
-            }
-            switch (machine.nextWrite()) {
-                case CLOSE -> closeInOrder();
-                case ABORT -> abort();
-                default -> {}
-            }
-            if (!closed) {
-                selectWhatIsNeeded();
-            }
-        } catch (IOException clientLeft) {
-            abort();
+            task.run();
         } catch (RuntimeException | Error e) {
             abort();
-            Log.error("A connection failed", e);
+            throw e;
+        }
+        synchronized (this) {
+            tls.taskDone();
+            link.receive();
+            advance();
         }
     }
 
-    private void selectWhatIsNeeded() {
-        wire.select(OP_WRITE, socketFull);
-        // A handler that streams a body reads the socket itself, and needs the selector only when it has to wait.
-        boolean handlerReads = machine.nextRead() == ReadOperation.YIELD && machine.isMidRequest();
-        if (input.isEmpty() && !inputEnded && !handlerReads) {
-            wire.select(OP_READ, true);
+    private synchronized @Nullable Call next(Call done) {
+        done.end();
+        serving--;
+        current = null;
+        link.feed();
+        if (loop.isLeader()) {
+            // In a turn, responses gather for one write, which an understudy makes if a later handler blocks.
+            if (firstWaiting == null) {
+                pump();
+            }
+            return take();
+        }
+        if (serving == 0) {
+            pump();
+        } else if (!writeComing) {
+            // The new thread queues behind the other streams' handlers, so it writes for all that finish before it
+            // runs.
+            writeComing = true;
+            loop.transport().workers().start(this::writeGathered);
+        }
+        Call call = take();
+        startWaiting();
+        return call;
+    }
+
+    private synchronized void writeGathered() {
+        writeComing = false;
+        advance();
+    }
+
+    private void startWaiting() {
+        for (Call call = take(); call != null; call = take()) {
+            Call started = call;
+            loop.transport().workers().start(() -> serve(started));
         }
     }
 
-    private void noteRoom() {
-        socketFull = false;
-        if (onWritable != null) {
-            onWritable.raise();
-            onWritable = null;
+    /** Returns the next call that may begin. HTTP/1 calls run one after another. */
+    private @Nullable Call take() {
+        Call call = firstWaiting;
+        if (call == null || link.isClosed() || (serving > 0 && !link.isMultiplexed())) {
+            return null;
         }
-    }
-
-    /** Closing with input unread sends a reset, which can overtake the response. So half-close first (RFC 9112, 9.6). */
-    private void closeInOrder() throws IOException {
-        if (closed || inputEnded || !(droppedInput || machine.isMidRequest())) {
-            close(false);
-        } else if (!lingering) {
-            lingering = true;
-            wire.closeOutput();
+        firstWaiting = call.nextWaiting;
+        call.nextWaiting = null;
+        lastWaiting = firstWaiting == null ? null : lastWaiting;
+        serving++;
+        if (!link.isMultiplexed()) {
+            current = call;
+            if (wire().hasEnded()) {
+                call.noteDisconnect();
+            }
         }
-    }
-
-    private void close(boolean reset) {
-        if (!closed) {
-            closed = true;
-            input = Bytes.empty();
-            waiting = null;
-            machine.endOutput();
-            noteRoom();
-            noteDisconnect();
-            loop.transport().countConnections(-1);
-            wire.close(reset);
-        }
+        return call;
     }
 }

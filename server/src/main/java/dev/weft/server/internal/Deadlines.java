@@ -1,12 +1,17 @@
 package dev.weft.server.internal;
 
+import dev.weft.protocol.BadMessageException;
+import dev.weft.protocol.ServerConnection;
+import dev.weft.protocol.ServerConnection.ReadOperation;
+import dev.weft.protocol.Status;
+import dev.weft.protocol.http2.Http2Connection;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /**
- * How long a connection has been waiting for its client, in each direction. Progress only clears a mark, and the next
- * sweep sets it again, so serving a request reads no clock and touches no queue. A timeout therefore comes late by up
- * to two sweeps, and never early.
+ * How long a connection has been waiting for its client, in each direction, and what follows from too long. Progress only
+ * clears a mark, and the next sweep sets it again, so serving a request reads no clock and touches no queue. A timeout
+ * therefore comes late by up to two sweeps, and never early.
  */
 final class Deadlines {
     /** How long a closing connection discards input, so that the client can read the response before any reset. */
@@ -14,8 +19,8 @@ final class Deadlines {
 
     private static final long UNMARKED = Long.MIN_VALUE;
 
-    /** What input a connection waits for. */
-    enum Wait {
+    /** What input a connection waits for. A TLS handshake is part of the wait for the first request. */
+    private enum Wait {
         NOTHING,
         FIRST_REQUEST,
         NEXT_REQUEST,
@@ -24,18 +29,21 @@ final class Deadlines {
         CLIENT_CLOSE
     }
 
-    /** What to do about output that the socket has no room for. */
-    enum Stall {
-        WAIT,
-        /** A socket is not selected until much of its buffer is free, so only a write shows a slow client's progress. */
-        TRY_WRITING,
-        GIVE_UP
-    }
-
     private Wait wait = Wait.NOTHING;
     private long readSince = UNMARKED;
     private long writeSince = UNMARKED;
     private boolean triedLast;
+    private boolean hadRequest;
+    private boolean upgraded;
+
+    void noteRequest() {
+        hadRequest = true;
+        noteReadProgress();
+    }
+
+    void noteUpgrade() {
+        upgraded = true;
+    }
 
     void noteReadProgress() {
         readSince = UNMARKED;
@@ -45,37 +53,80 @@ final class Deadlines {
         writeSince = UNMARKED;
     }
 
-    boolean isOverdue(Wait current, long now, Settings settings) {
-        if (current != wait || readSince == UNMARKED) {
-            wait = current;
-            readSince = now;
+    /** Runs at each sweep, and returns whether the link now needs a pump. */
+    boolean enforce(Link link, long now, Settings settings) {
+        boolean changed = link.isSocketFull() && enforceWrite(link, now, settings);
+        if (link.machine() instanceof Http2Connection http2) {
+            http2.checkStalls(now, settings.stallTimeout());
+            changed = true;
         }
-        return switch (current) {
-            case NOTHING -> false;
-            case FIRST_REQUEST, HEAD -> hasPassed(settings.headTimeout(), readSince, now);
-            case NEXT_REQUEST -> hasPassed(settings.idleTimeout(), readSince, now);
-            case BODY -> hasPassed(settings.stallTimeout(), readSince, now);
-            case CLIENT_CLOSE -> hasPassed(LINGER, readSince, now);
-        };
+        return enforceRead(link, now, settings) || changed;
     }
 
-    Stall checkStall(long now, Settings settings) {
+    /** A socket is not selected until much of its buffer is free, so only trying a write shows a slow client's progress. */
+    private boolean enforceWrite(Link link, long now, Settings settings) {
         if (writeSince == UNMARKED) {
             writeSince = now;
             triedLast = false;
-            return Stall.TRY_WRITING;
+        } else if (!hasPassed(settings.stallTimeout(), writeSince, now)) {
+            return false;
+        } else if (triedLast) {
+            link.close(true);
+        } else {
+            triedLast = true;
         }
-        if (!hasPassed(settings.stallTimeout(), writeSince, now)) {
-            return Stall.WAIT;
-        }
-        Stall verdict = triedLast ? Stall.GIVE_UP : Stall.TRY_WRITING;
-        triedLast = true;
-        return verdict;
+        link.onWritable();
+        return true;
     }
 
-    /** Words a timeout for a message. */
-    static String describe(Duration timeout) {
-        return timeout.toMillisPart() == 0 ? timeout.toSeconds() + " s" : timeout.toMillis() + " ms";
+    private boolean enforceRead(Link link, long now, Settings settings) {
+        Wait current = currentWait(link);
+        if (current != wait || readSince == UNMARKED) {
+            readSince = now;
+        }
+        wait = current;
+        Duration limit = switch (current) {
+            case NOTHING, NEXT_REQUEST -> settings.idleTimeout();
+            case FIRST_REQUEST, HEAD -> settings.headTimeout();
+            case BODY -> settings.stallTimeout();
+            case CLIENT_CLOSE -> LINGER;
+        };
+        if (current == Wait.NOTHING || !hasPassed(limit, readSince, now)) {
+            return false;
+        }
+        switch (current) {
+            case HEAD -> link.machine().fail(timeout("The head did not arrive within ", limit, "headTimeout"));
+            case BODY -> link.machine().fail(timeout("The body stalled for ", limit, "stallTimeout"));
+            case CLIENT_CLOSE -> link.close(false);
+            // Nothing was asked, so there is nothing to answer: a client could take a 408 for its next response.
+            default -> link.machine().closeGracefully();
+        }
+        return true;
+    }
+
+    private Wait currentWait(Link link) {
+        ServerConnection machine = link.machine();
+        if (link.isLingering()) {
+            return Wait.CLIENT_CLOSE;
+        }
+        if (upgraded || machine.nextRead() != ReadOperation.READ) {
+            return Wait.NOTHING;
+        }
+        if (machine.isReadingHead()) {
+            return Wait.HEAD;
+        }
+        if (link.isInBody()) {
+            return Wait.BODY;
+        }
+        if (!machine.isIdle() || link.isSocketFull()) {
+            return Wait.NOTHING;
+        }
+        return hadRequest || link.isMultiplexed() ? Wait.NEXT_REQUEST : Wait.FIRST_REQUEST;
+    }
+
+    private static BadMessageException timeout(String what, Duration limit, String option) {
+        String time = limit.toMillisPart() == 0 ? limit.toSeconds() + " s" : limit.toMillis() + " ms";
+        return new BadMessageException(Status.REQUEST_TIMEOUT, what + time + " (" + option + ").");
     }
 
     private static boolean hasPassed(Duration timeout, long since, long now) {

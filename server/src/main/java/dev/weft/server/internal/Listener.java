@@ -5,10 +5,12 @@ import java.net.BindException;
 import java.net.Inet4Address;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
+import java.nio.channels.CancelledKeyException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Accepts connections on the first loop, and deals them out to all loops in turn. */
@@ -25,8 +27,10 @@ final class Listener implements Loop.Selected {
 
     // Guarded by this.
     private int next;
-    private boolean paused;
     private boolean failing;
+
+    /** Not guarded, since a connection that closes resumes the listener while holding its own lock. */
+    private final AtomicBoolean paused = new AtomicBoolean();
 
     Listener(ServerSocketChannel channel, List<Loop> loops) throws IOException {
         this.channel = channel;
@@ -52,9 +56,16 @@ final class Listener implements Loop.Selected {
     }
 
     @Override
-    public synchronized @Nullable Connection onReady(int operations) {
+    public synchronized @Nullable Call onReady(int operations) {
         try {
             for (int i = 0; i < ACCEPTS_PER_BATCH && channel.isOpen(); i++) {
+                if (transport().isFull()) {
+                    pause();
+                    if (!transport().isFull()) {
+                        resume();
+                    }
+                    break;
+                }
                 SocketChannel accepted = channel.accept();
                 if (accepted == null) {
                     break;
@@ -64,10 +75,9 @@ final class Listener implements Loop.Selected {
                 Connection.open(accepted, loops.get(next));
             }
         } catch (IOException e) {
-            // Most likely there are no descriptors left. The key would fire again at once, so rest until the next
+            // Most likely there are no descriptors left. The key would fire again at once, so rest until a close or
             // sweep.
-            key.interestOps(0);
-            paused = true;
+            pause();
             if (!failing) {
                 failing = true;
                 Log.warning("Cannot accept connections for now: " + e.getMessage());
@@ -76,12 +86,24 @@ final class Listener implements Loop.Selected {
         return null;
     }
 
-    synchronized void resume() {
-        if (paused && key.isValid()) {
-            paused = false;
-            key.interestOps(SelectionKey.OP_ACCEPT);
-            loops.getFirst().wakeUp();
+    void resume() {
+        if (paused.get() && paused.getAndSet(false)) {
+            try {
+                key.interestOps(SelectionKey.OP_ACCEPT);
+                loops.getFirst().wakeUp();
+            } catch (CancelledKeyException stopping) {
+                // There is nothing left to resume.
+            }
         }
+    }
+
+    private void pause() {
+        key.interestOps(0);
+        paused.set(true);
+    }
+
+    private Transport transport() {
+        return loops.getFirst().transport();
     }
 
     /** When this returns, every accepted connection is registered with its loop. */

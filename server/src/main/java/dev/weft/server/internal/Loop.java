@@ -35,9 +35,9 @@ final class Loop {
 
     /** What a key is attached to. */
     interface Selected {
-        /** Does the I/O that is ready, without blocking. Returns the connection if it now has a request to serve. */
+        /** Does the I/O that is ready, without blocking. Returns a call if there is one to serve inline. */
         @Nullable
-        Connection onReady(int operations);
+        Call onReady(int operations);
     }
 
     private final Transport transport;
@@ -94,9 +94,9 @@ final class Loop {
         }
     }
 
-    /** Serves the connection's requests on a new thread. */
-    void serveApart(Connection connection) {
-        transport.workers().start(connection::serve);
+    /** Whether the calling thread is in a turn of that connection, and so will come to its other calls by itself. */
+    boolean isServing(Connection connection) {
+        return isLeader() && inTurn == connection && isInTurn();
     }
 
     /** Learns how long a handler took that did not run inline. */
@@ -171,7 +171,7 @@ final class Loop {
     private void startLeader(@Nullable Connection leftBehind) {
         Thread thread = Workers.THREADS.newThread(() -> {
             if (leftBehind != null) {
-                // Responses to earlier pipelined requests may be waiting there to share a write.
+                // Earlier responses may be waiting there to share a write, and other streams to be served.
                 leftBehind.advance();
             }
             lead();
@@ -212,18 +212,15 @@ final class Loop {
 
     /** Returns whether this thread still leads. */
     private boolean dispatch(SelectionKey key) {
-        Connection connection = ((Selected) key.attachment()).onReady(key.readyOps());
-        if (connection == null) {
+        Call call = ((Selected) key.attachment()).onReady(key.readyOps());
+        if (call == null) {
             return true;
         }
-        if (!servesInline()) {
-            serveApart(connection);
-            return true;
-        }
+        Connection connection = call.connection();
         inTurn = connection;
         long mine = turn.incrementAndGet();
         transport.timer().watchTurns();
-        connection.serve();
+        connection.serve(call);
         if (turn.compareAndSet(mine, mine + 1)) {
             return true;
         }

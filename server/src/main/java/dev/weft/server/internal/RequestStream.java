@@ -5,11 +5,16 @@ import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.BodyReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A request's body as a blocking stream, for one thread at a time. */
-final class RequestStream extends InputStream implements BodyReader.Listener {
+public final class RequestStream extends InputStream implements BodyReader.Listener {
+    /** A smaller piece means that the socket was emptied, and trying it again at once would be in vain. */
+    private static final int LARGE_PIECE = 4096;
+
     private final Call call;
     private final Connection connection;
     private final BodyReader reader;
@@ -24,12 +29,20 @@ final class RequestStream extends InputStream implements BodyReader.Listener {
     private long position;
     private boolean asking;
     private boolean closed;
+    private boolean atEnd;
+    private boolean likelyMore = true;
+    private volatile long timeoutNanos;
 
     RequestStream(Call call, Connection connection, BodyReader reader) {
         this.call = call;
         this.connection = connection;
         this.reader = reader;
         this.answered = new Signal(connection.loop());
+    }
+
+    /** Limits each later wait for the client. Zero is no limit. */
+    public void setTimeout(Duration timeout) {
+        timeoutNanos = TimeUnit.NANOSECONDS.convert(timeout);
     }
 
     @Override
@@ -90,17 +103,22 @@ final class RequestStream extends InputStream implements BodyReader.Listener {
         if (position < piece.length()) {
             return true;
         }
+        if (atEnd) {
+            return false;
+        }
         if (!asking) {
             asking = true;
+            piece = Bytes.empty();
+            position = 0;
             synchronized (connection) {
                 reader.read(this);
-                connection.advanceRead();
+                connection.advanceRead(likelyMore);
             }
         }
         if (!answered.isRaised()) {
             call.flushResponse();
         }
-        answered.await();
+        answered.await(timeoutNanos);
         asking = false;
         if (failure != null) {
             call.markBroken();
@@ -108,7 +126,8 @@ final class RequestStream extends InputStream implements BodyReader.Listener {
         }
         piece = delivered;
         delivered = Bytes.empty();
-        position = 0;
-        return !ended;
+        likelyMore = piece.length() >= LARGE_PIECE;
+        atEnd = ended;
+        return !atEnd;
     }
 }

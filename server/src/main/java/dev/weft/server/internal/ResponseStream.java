@@ -4,7 +4,6 @@ import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BodyWriter;
 import dev.weft.protocol.BodyWriter.FlushResult;
 import dev.weft.protocol.Headers;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
@@ -26,12 +25,23 @@ public final class ResponseStream extends OutputStream {
     private final BodyWriter writer;
     private final Signal signal;
 
+    /** Shared bytes cannot be taken back from a connection that goes on after this response is aborted. */
+    private final boolean copies;
+
     /** Set before the signal is raised. */
     private boolean lost;
 
     private boolean closed;
 
-    ResponseStream(Call call, Connection connection, BodyWriter writer) {
+    /** What is left of the declared length, or a negative number if there is none. */
+    private long remaining;
+
+    /** The last declared byte, which waits for {@link #finish}: a body that fails after it must not look whole. */
+    private Bytes last = Bytes.empty();
+
+    ResponseStream(Call call, Connection connection, BodyWriter writer, long length) {
+        this.remaining = length;
+        this.copies = connection.isMultiplexed();
         this.call = call;
         this.connection = connection;
         this.writer = writer;
@@ -52,11 +62,29 @@ public final class ResponseStream extends OutputStream {
 
     @Override
     public void write(byte[] source, int offset, int length) throws IOException {
-        write(Bytes.wrap(source, offset, length));
+        Bytes data = Bytes.wrap(source, offset, length);
+        if (length > 0 && length == remaining) {
+            write(data.slice(0, length - 1));
+            last = data.slice(length - 1).copy();
+            remaining = 0;
+        } else {
+            write(data);
+        }
     }
 
-    /** The bytes are free to change once this returns. */
+    /** Writes bytes that are known to be right to the last. They are free to change once this returns. */
     public void write(Bytes data) throws IOException {
+        if (!last.isEmpty() && !data.isEmpty()) {
+            throw new IllegalStateException("the body is longer than its declared length");
+        }
+        long step = copies ? 2 * BUFFER : Long.MAX_VALUE;
+        for (Bytes rest = data; !rest.isEmpty(); rest = rest.sliceClamped(step, Long.MAX_VALUE)) {
+            writePiece(rest.sliceClamped(0, step));
+        }
+        remaining -= remaining < 0 ? 0 : data.length();
+    }
+
+    private void writePiece(Bytes data) throws IOException {
         boolean full;
         synchronized (connection) {
             if (closed) {
@@ -66,7 +94,7 @@ public final class ResponseStream extends OutputStream {
                 throw broken();
             }
             full = writer.buffered() + data.length() >= BUFFER;
-            if (full) {
+            if (full && !copies) {
                 writer.writeShared(data);
             } else {
                 writer.write(data);
@@ -92,8 +120,12 @@ public final class ResponseStream extends OutputStream {
         }
     }
 
-    /** Sends part of a file without bringing it into the JVM. The response must have a declared length. */
+    /** Sends part of a file, by the kernel alone where that can be. The response must have a declared length. */
     public void transfer(FileChannel file, long position, long count) throws IOException {
+        if (!connection.allowsTransfer()) {
+            FileCopy.copy(file, position, count, this);
+            return;
+        }
         flush();
         for (long at = position, end = position + count; at < end; ) {
             long sent = transferSome(file, at, Math.min(end - at, TRANSFER));
@@ -105,7 +137,7 @@ public final class ResponseStream extends OutputStream {
                 }
                 signal.giveWayIfDue();
             } else if (at >= file.size()) {
-                throw new EOFException("the file shrank while it was being sent");
+                throw FileCopy.shrank();
             } else {
                 connection.whenWritable(signal);
                 await();
@@ -126,6 +158,7 @@ public final class ResponseStream extends OutputStream {
     public void finish(Headers trailers) {
         closed = true;
         synchronized (connection) {
+            writer.write(last);
             writer.close(trailers);
             call.noteAnswered();
             connection.advance();
@@ -145,10 +178,10 @@ public final class ResponseStream extends OutputStream {
 
     private void await() throws InterruptedIOException {
         try {
-            signal.await();
+            signal.await(0);
         } catch (InterruptedIOException e) {
             // The output may still share the caller's array, which is about to be the caller's again.
-            connection.abort();
+            call.abort();
             throw e;
         }
     }

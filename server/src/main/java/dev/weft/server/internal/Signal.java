@@ -1,6 +1,7 @@
 package dev.weft.server.internal;
 
 import java.io.InterruptedIOException;
+import java.net.SocketTimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +25,17 @@ final class Signal {
         return raised;
     }
 
-    /** Waits until the signal is raised, and lowers it. The caller must not hold the connection's lock. */
-    void await() throws InterruptedIOException {
+    /**
+     * Waits until the signal is raised, and lowers it. The caller must not hold the connection's lock.
+     *
+     * @param nanos how long to wait at most, or 0 for no limit
+     */
+    void await(long nanos) throws InterruptedIOException {
         if (raised) {
             giveWayIfDue();
         } else {
             loop.stepAside();
-            park();
+            park(nanos);
             slice.restart();
         }
         raised = false;
@@ -44,14 +49,21 @@ final class Signal {
         }
     }
 
-    private void park() throws InterruptedIOException {
+    private void park(long nanos) throws InterruptedIOException {
+        long start = nanos == 0 ? 0 : System.nanoTime();
         waiter = Thread.currentThread();
         try {
             while (!raised) {
                 if (Thread.currentThread().isInterrupted()) {
                     throw new InterruptedIOException("interrupted while waiting for the client");
                 }
-                LockSupport.park(this);
+                if (nanos == 0) {
+                    LockSupport.park(this);
+                } else if (System.nanoTime() - start < nanos) {
+                    LockSupport.parkNanos(this, nanos - (System.nanoTime() - start));
+                } else {
+                    throw new SocketTimeoutException("the client sent nothing in time");
+                }
             }
         } finally {
             waiter = null;

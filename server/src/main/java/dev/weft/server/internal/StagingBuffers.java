@@ -4,20 +4,22 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
- * The direct buffers that all socket reads and writes pass through. One is held only across a system call, so a few for
- * each core serve any number of connections, and no connection's bytes stay in one.
+ * Buffers that socket reads and writes pass through. One is held only across a system call and its encryption, so a few
+ * for each core serve any number of connections, and no connection's bytes stay in one.
  */
 final class StagingBuffers {
     private static final int CAPACITY = 128 * 1024;
-    private static final int SLOTS_PER_LOOP = 2;
+    private static final int SLOTS_PER_LOOP = 4;
 
     /** Keeps slots on cache lines of their own. */
     private static final int SPACING = 32;
 
     private final AtomicReferenceArray<ByteBuffer> slots;
     private final int count;
+    private final boolean direct;
 
-    StagingBuffers(int loops) {
+    StagingBuffers(int loops, boolean direct) {
+        this.direct = direct;
         count = loops * SLOTS_PER_LOOP;
         slots = new AtomicReferenceArray<>(count * SPACING);
     }
@@ -30,7 +32,7 @@ final class StagingBuffers {
                 return buffer.clear();
             }
         }
-        return ByteBuffer.allocateDirect(CAPACITY);
+        return direct ? ByteBuffer.allocateDirect(CAPACITY) : ByteBuffer.allocate(CAPACITY);
     }
 
     void give(int loop, ByteBuffer buffer) {

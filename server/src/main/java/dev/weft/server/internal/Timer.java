@@ -15,6 +15,8 @@ final class Timer {
 
     private static final Duration LONGEST_SWEEP = Duration.ofMillis(200);
 
+    private static final int SWEEPS_BEFORE_LOG = 3;
+
     private final Transport transport;
     private final Thread thread;
     private final long sweepNanos;
@@ -44,12 +46,16 @@ final class Timer {
 
     private void run() {
         long nextSweep = System.nanoTime();
+        int sweeps = 0;
         while (!transport.hasStopped()) {
             try {
                 long now = System.nanoTime();
                 if (now - nextSweep >= 0) {
                     nextSweep = now + sweepNanos;
                     transport.sweep(now);
+                    if (sweeps < SWEEPS_BEFORE_LOG && ++sweeps == SWEEPS_BEFORE_LOG) {
+                        Workers.THREADS.newThread(Log::prepare).start();
+                    }
                 }
                 boolean active = transport.advanceStop(now);
                 for (Loop loop : transport.loops()) {

@@ -7,6 +7,8 @@ import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -29,7 +31,12 @@ public final class Transport {
     private final Settings settings;
     private final InetSocketAddress address;
     private final List<Loop> loops = new ArrayList<>();
-    private final StagingBuffers buffers;
+    private final StagingBuffers directBuffers;
+
+    /** The JDK's ciphers work on arrays. */
+    private final StagingBuffers heapBuffers;
+
+    private final Set<Notice> stopNotices = ConcurrentHashMap.newKeySet();
     private final Workers workers = new Workers();
     private final AtomicInteger connections = new AtomicInteger();
     private final Timer timer;
@@ -45,7 +52,8 @@ public final class Transport {
         int cores = Runtime.getRuntime().availableProcessors();
         this.settings = settings;
         this.address = (InetSocketAddress) channel.getLocalAddress();
-        this.buffers = new StagingBuffers(cores);
+        this.directBuffers = new StagingBuffers(cores, true);
+        this.heapBuffers = new StagingBuffers(cores, false);
         this.timer = new Timer(this, settings);
         try {
             while (loops.size() < cores) {
@@ -105,8 +113,12 @@ public final class Transport {
         return loops;
     }
 
-    StagingBuffers buffers() {
-        return buffers;
+    StagingBuffers directBuffers() {
+        return directBuffers;
+    }
+
+    StagingBuffers heapBuffers() {
+        return heapBuffers;
     }
 
     Workers workers() {
@@ -117,8 +129,28 @@ public final class Transport {
         return timer;
     }
 
-    void countConnections(int change) {
-        connections.addAndGet(change);
+    void noteOpened() {
+        connections.incrementAndGet();
+    }
+
+    void noteClosed() {
+        connections.decrementAndGet();
+        listener.resume();
+    }
+
+    boolean isFull() {
+        return connections.get() >= settings.maxConnections();
+    }
+
+    void tellOfStop(Notice notice) {
+        stopNotices.add(notice);
+        if (stopping) {
+            notice.give();
+        }
+    }
+
+    void forget(Notice notice) {
+        stopNotices.remove(notice);
     }
 
     boolean hasStopped() {
@@ -138,6 +170,7 @@ public final class Transport {
         if (phase == Phase.RUNNING) {
             listener.close();
             forEachConnection(Connection::closeGracefully);
+            stopNotices.forEach(Notice::give);
             phase = Phase.DRAINING;
         }
         boolean quiet = connections.get() == 0 && loops.stream().noneMatch(Loop::isInTurn) && workers.count() == 0;

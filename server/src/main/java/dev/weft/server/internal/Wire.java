@@ -10,18 +10,25 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
 import org.jspecify.annotations.Nullable;
 
-/** A connection's socket and its key. Nothing here blocks. The connection's lock guards all but {@link #transfer}. */
+/**
+ * A connection's socket and its key, with TLS or without. Nothing here blocks. The connection's lock guards all but {@link
+ * #transfer}.
+ */
 final class Wire {
     private final SocketChannel channel;
     private final Loop loop;
     private final SelectionKey key;
+    private @Nullable TlsLayer tls;
     private int interest;
+    private boolean ended;
 
     Wire(SocketChannel channel, Loop loop) throws IOException {
         channel.configureBlocking(false);
         channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+        var engines = loop.transport().settings().engines();
         this.channel = channel;
         this.loop = loop;
+        this.tls = engines == null ? null : new TlsLayer(channel, loop, engines);
         this.key = channel.register(loop.selector(), 0);
     }
 
@@ -29,18 +36,37 @@ final class Wire {
         key.attach(owner);
     }
 
-    /**
-     * Returns what has arrived, which may be nothing, or null at the end of the input. The bytes are a copy that nobody
-     * will change, so they can be passed on and kept freely.
-     */
     @Nullable
+    TlsLayer tls() {
+        return tls;
+    }
+
+    /** Goes on in clear text, to tell a client that it should have used TLS. */
+    void dropTls() {
+        tls = null;
+    }
+
+    /** Whether the client will send no more. */
+    boolean hasEnded() {
+        return tls == null ? ended : tls.hasEnded();
+    }
+
+    boolean canRead() {
+        return !hasEnded() && (tls == null || !tls.isBusy());
+    }
+
+    /** Returns what has arrived, which may be nothing. It is a copy that nobody will change, so it can be kept freely. */
     Bytes read(int most) throws IOException {
-        StagingBuffers buffers = loop.transport().buffers();
+        if (tls != null) {
+            return tls.read(most);
+        }
+        StagingBuffers buffers = loop.transport().directBuffers();
         ByteBuffer buffer = buffers.take(loop.index());
         try {
             int count = channel.read(buffer.limit(most));
             if (count <= 0) {
-                return count == 0 ? Bytes.empty() : null;
+                ended = count < 0;
+                return Bytes.empty();
             }
             var copy = new byte[count];
             buffer.get(0, copy);
@@ -50,9 +76,12 @@ final class Wire {
         }
     }
 
-    /** Writes from the front of the vectors in one system call, and returns how many bytes went. */
+    /** Writes from the front of the vectors in one system call, and returns how many bytes it took. */
     int write(IoVectors output) throws IOException {
-        StagingBuffers buffers = loop.transport().buffers();
+        if (tls != null) {
+            return tls.write(output);
+        }
+        StagingBuffers buffers = loop.transport().directBuffers();
         ByteBuffer buffer = buffers.take(loop.index());
         try {
             output.copyTo(buffer);
@@ -62,7 +91,16 @@ final class Wire {
         }
     }
 
-    /** Has the kernel send from a file, and returns how many bytes went. */
+    /** Whether there are bytes that must be {@linkplain #flush flushed} before the next write, and before a close. */
+    boolean hasUnsent() {
+        return tls != null && tls.hasUnsent();
+    }
+
+    int flush() throws IOException {
+        return tls == null ? 0 : tls.flush();
+    }
+
+    /** Has the kernel send from a file, and returns how many bytes went. This is for clear text only. */
     long transfer(FileChannel file, long position, long count) throws IOException {
         return file.transferTo(position, count, channel);
     }
@@ -76,6 +114,13 @@ final class Wire {
             if (wanted) {
                 loop.wakeUp();
             }
+        }
+    }
+
+    /** Says that no more will be written, if TLS needs that said. It may leave bytes unsent. */
+    void sayGoodbye() throws IOException {
+        if (tls != null) {
+            tls.closeOutput();
         }
     }
 

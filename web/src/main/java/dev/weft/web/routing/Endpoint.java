@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One entry of a {@link Router}: a method and a path, with the handler behind them. */
 public final class Endpoint {
-    /** Carries the captures through a route's filters, which know only requests. */
-    private static final Attribute<Object[]> CAPTURES = Attribute.named("captures");
+    /** Carries the matched handler and its captures through a group's filter, which knows only requests. */
+    private static final Attribute<Handler> MATCHED = Attribute.named("matched route");
 
     private final @Nullable Method method;
     private final PathPattern pattern;
@@ -49,11 +49,19 @@ public final class Endpoint {
         return action.handle(request, values);
     }
 
-    Endpoint with(Filter filter) {
-        Handler filtered = filter.apply(
-                request -> action.handle(request, request.attribute(CAPTURES).orElseThrow(this::lostCaptures)));
+    /** Puts the endpoints behind one application of the filter, so that any state it makes is shared among them. */
+    static List<Endpoint> behind(Filter filter, List<Endpoint> endpoints) {
+        Handler filtered = filter.apply(request ->
+                request.attribute(MATCHED).orElseThrow(Endpoint::lostMatch).handle(request));
+        return endpoints.stream().map(endpoint -> endpoint.through(filtered)).toList();
+    }
+
+    private Endpoint through(Handler filtered) {
         return new Endpoint(
-                method, pattern, (request, values) -> filtered.handle(request.withAttribute(CAPTURES, values)));
+                method,
+                pattern,
+                (request, values) ->
+                        filtered.handle(request.withAttribute(MATCHED, inner -> action.handle(inner, values))));
     }
 
     /** Returns this endpoint at a longer path, of which so many leading segments are its mount. */
@@ -61,8 +69,8 @@ public final class Endpoint {
         return new Endpoint(method, path, (request, values) -> action.handle(request.withMount(depth), values));
     }
 
-    private IllegalStateException lostCaptures() {
-        return new IllegalStateException("a filter of " + this
-                + " passed on a new request: derive it from the given one, with its with methods");
+    private static IllegalStateException lostMatch() {
+        return new IllegalStateException(
+                "a group's filter passed on a new request: derive it from the given one, with its with methods");
     }
 }

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * literal comes before a UUID or an int, then a long, a custom value, a string, and the rest of the path or a mount.
  *
  * <p>A GET route also answers HEAD. A path that has routes, but none for the method, gets a 405 with Allow, or a 204
- * with Allow for OPTIONS. Any other path goes to the fallback, or gets a 404.
+ * with Allow for OPTIONS. Any other path goes to the fallback, or gets a 404. A mount counts as a route for
+ * every method, so files mounted at {@code /} still answer GET for a path whose own route is POST.
  */
 public final class Router implements Handler {
     private final List<Endpoint> endpoints;
@@ -179,7 +180,7 @@ public final class Router implements Handler {
             if (group.fallback != null) {
                 throw new IllegalArgumentException("a group has no fallback of its own: set it on the router");
             }
-            group.endpoints.forEach(endpoint -> endpoints.add(endpoint.with(filter)));
+            endpoints.addAll(Endpoint.behind(filter, group.endpoints));
             return this;
         }
 

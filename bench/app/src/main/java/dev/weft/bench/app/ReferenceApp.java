@@ -1,6 +1,7 @@
 package dev.weft.bench.app;
 
 import dev.weft.server.Server;
+import dev.weft.server.Tls;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -10,8 +11,8 @@ import java.util.Set;
 
 /** Starts the reference app on 127.0.0.1, and stops it gracefully on SIGTERM. */
 public final class ReferenceApp {
-    private static final String USAGE = "usage: reference-app --port N [--dir FOLDER]";
-    private static final Set<String> OPTIONS = Set.of("--port", "--dir");
+    private static final String USAGE = "usage: reference-app --port N [--dir FOLDER] [--tls-cert PEM --tls-key PEM]";
+    private static final Set<String> OPTIONS = Set.of("--port", "--dir", "--tls-cert", "--tls-key");
 
     private ReferenceApp() {}
 
@@ -19,9 +20,12 @@ public final class ReferenceApp {
         try {
             Map<String, String> options = parse(args);
             var folder = Optional.ofNullable(options.get("--dir")).map(Path::of);
-            Server server = Server.builder()
-                    .port(Integer.parseInt(options.getOrDefault("--port", "8080")))
-                    .start(Routes.create(folder));
+            var builder = Server.builder().port(Integer.parseInt(options.getOrDefault("--port", "8080")));
+            String certificate = options.get("--tls-cert");
+            if (certificate != null) {
+                builder.tls(Tls.fromPem(Path.of(certificate), Path.of(options.getOrDefault("--tls-key", certificate))));
+            }
+            Server server = builder.start(Routes.create(folder));
             Runtime.getRuntime().addShutdownHook(new Thread(server::close));
             System.out.println("Listening at " + server.uri());
         } catch (IOException | IllegalArgumentException e) {

@@ -1,7 +1,6 @@
 package dev.weft.protocol.internal.machine;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.protocol.BodyReader;
 import dev.weft.protocol.BodyWriter;
 import dev.weft.protocol.Exchange;
 import dev.weft.protocol.Headers;
@@ -9,10 +8,18 @@ import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Status;
 
 /** The three parts of an exchange, as its handler sees them. */
-public record BaseExchange(RequestHead request, BodyReader body, BaseResponder responder) implements Exchange {
+public record BaseExchange(RequestHead request, BaseReader body, BaseResponder responder) implements Exchange {
     @Override
     public void inform(Status status, Headers headers) {
+        if (status.equals(Status.CONTINUE)) {
+            body.noteInvited();
+        }
         responder.inform(status, headers);
+    }
+
+    @Override
+    public BodyWriter upgrade(Headers headers) {
+        return responder.upgrade(headers);
     }
 
     @Override

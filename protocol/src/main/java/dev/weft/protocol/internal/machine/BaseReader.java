@@ -23,6 +23,9 @@ public abstract class BaseReader implements BodyReader {
     /** Acts on a read of a body that is still open. */
     protected abstract void demand();
 
+    /** Learns that the handler has sent {@code 100 Continue} by itself. */
+    protected abstract void noteInvited();
+
     @Override
     public final void read(Listener next) {
         if (listener != null) {

@@ -44,6 +44,11 @@ public abstract class BaseResponder implements Responder {
      */
     protected abstract void outputHead(Status status, Headers headers, long length, boolean whole);
 
+    /** Outputs a 101, after which the body is sent as it is. */
+    protected void outputUpgrade(Headers headers) {
+        throw new IllegalStateException("only a request in HTTP/1.1, other than HEAD, can be upgraded");
+    }
+
     protected abstract void outputBody(Iterable<Bytes> parts, long length);
 
     protected abstract void outputEnd(Headers trailers);
@@ -64,7 +69,9 @@ public abstract class BaseResponder implements Responder {
         }
         start(status);
         if (!cancelled) {
-            commit(status, headers, declared != UNDECLARED || !status.allowsBody() ? declared : body.length(), true);
+            // An empty body says nothing about the length that a GET would get.
+            boolean measured = declared == UNDECLARED && status.allowsBody() && (sendsBody || !body.isEmpty());
+            commit(status, headers, measured ? body.length() : declared, true);
             if (sendsBody && !body.isEmpty()) {
                 outputBody(List.of(body), body.length());
             }
@@ -88,6 +95,17 @@ public abstract class BaseResponder implements Responder {
             outputInterim(status, headers);
             owner.settle();
         }
+    }
+
+    public final BodyWriter upgrade(Headers headers) {
+        requireUnstarted();
+        if (!cancelled) {
+            outputUpgrade(headers);
+            committed = true;
+        }
+        started = true;
+        owner.settle();
+        return new GatheringWriter(this, Status.OK, Headers.empty(), UNDECLARED);
     }
 
     public final void onDisconnect(Runnable action) {

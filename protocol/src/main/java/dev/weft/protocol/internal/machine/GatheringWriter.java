@@ -66,7 +66,7 @@ final class GatheringWriter implements BodyWriter {
     public void flush(Consumer<FlushResult> done) {
         send(false);
         // Even a flush that is known to fail waits its turn: shared bytes from before it may still be in use.
-        boolean lost = responder.isCancelled();
+        boolean lost = isDiscarding();
         responder.afterWritten(
                 result -> Callbacks.run(responder.owner, () -> done.accept(lost ? FlushResult.CLOSED : result)));
         responder.owner.settle();

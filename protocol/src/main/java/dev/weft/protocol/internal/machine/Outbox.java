@@ -14,6 +14,8 @@ public final class Outbox {
     private final IoVectors vectors = new IoVectors();
     private @Nullable ArrayDeque<Flush> flushes;
     private long written;
+    private long discardedFrom = Long.MAX_VALUE;
+    private boolean reporting;
 
     public Outbox() {}
 
@@ -31,27 +33,38 @@ public final class Outbox {
             flushes = new ArrayDeque<>(1);
         }
         flushes.addLast(new Flush(written + vectors.byteCount(), done));
-        report(written, FlushResult.WRITTEN);
+        report();
     }
 
     public void wrote(long count) {
         vectors.drop(count);
         written += count;
-        report(written, FlushResult.WRITTEN);
+        report();
     }
 
     public void discard() {
-        vectors.drop(vectors.byteCount());
-        report(Long.MAX_VALUE, FlushResult.CLOSED);
+        if (!vectors.isEmpty()) {
+            discardedFrom = Math.min(discardedFrom, written);
+        }
+        wrote(vectors.byteCount());
     }
 
-    private void report(long position, FlushResult result) {
-        while (flushes != null && flushes.getFirst().position() <= position) {
-            Flush first = flushes.removeFirst();
-            if (flushes.isEmpty()) {
-                flushes = null;
+    /** A callback that flushes again is answered by this loop, and not by a deeper call. */
+    private void report() {
+        if (reporting) {
+            return;
+        }
+        reporting = true;
+        try {
+            while (flushes != null && flushes.getFirst().position() <= written) {
+                Flush first = flushes.removeFirst();
+                if (flushes.isEmpty()) {
+                    flushes = null;
+                }
+                first.done().accept(first.position() > discardedFrom ? FlushResult.CLOSED : FlushResult.WRITTEN);
             }
-            first.done().accept(result);
+        } finally {
+            reporting = false;
         }
     }
 }
