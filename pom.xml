@@ -68,6 +68,11 @@
         <artifactId>weft-json</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>tools.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>3.3.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -16,5 +16,10 @@
       <groupId>dev.weft</groupId>
       <artifactId>weft-bytes</artifactId>
     </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -53,6 +53,7 @@ class TargetTest {
         assertThat(query.get("a")).contains("1 2+");
         assertThat(query.all("a")).hasSize(2);
         assertThat(query.get("A")).isEmpty();
+        assertThat(Parameters.parse("a=%ED%A0%80").get("a")).contains("\ufffd".repeat(3));
     }
 
     @Test

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class Stream implements Callbacks.Owner {
     private static final long UNMARKED = Long.MIN_VALUE;
 
+    /** How long a client that has its response may take to end its side. */
+    private static final long LINGER_NANOS = 1_000_000_000;
+
     private final int id;
     private final Streams streams;
     private final StreamInput input;
@@ -195,7 +198,7 @@ final class Stream implements Callbacks.Owner {
             stalledSince = UNMARKED;
         } else if (stalledSince == UNMARKED) {
             stalledSince = now;
-        } else if (now - stalledSince >= limitNanos) {
+        } else if (now - stalledSince >= (output.hasEnded() ? Math.min(limitNanos, LINGER_NANOS) : limitNanos)) {
             var timeout = new BadMessageException(
                     Status.REQUEST_TIMEOUT, "The body stalled for " + limitNanos / 1_000_000 + " ms (stallTimeout).");
             if (sending || (response != null && response.hasCommitted())) {

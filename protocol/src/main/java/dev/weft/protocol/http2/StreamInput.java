@@ -19,7 +19,7 @@ final class StreamInput extends BaseReader {
     private final ReceiveWindow window;
     private long length = Fields.UNDECLARED;
     private long received;
-    private long discarded;
+    private long sinceResponse;
     private boolean awaitsContinue;
     private @Nullable BytesBuilder held;
 
@@ -84,9 +84,12 @@ final class StreamInput extends BaseReader {
         return trailers != null;
     }
 
-    /** Whether to ask the client to stop, rather than let it send the rest for nothing. */
+    /**
+     * Whether to ask the client to stop. It has then sent more than a window since the response, and so has seen that: some
+     * clients lose a response that arrives together with its reset.
+     */
     boolean cannotBeDrained(long maxDrain) {
-        return awaitsContinue || discarded + Math.max(length - received, 0) > maxDrain;
+        return sinceResponse - Settings.STREAM_WINDOW > maxDrain;
     }
 
     void invite() {
@@ -113,11 +116,10 @@ final class StreamInput extends BaseReader {
         boolean wanted = !isClosed();
         trailers = last ? Headers.empty() : null;
         giveBack(wanted ? size - data.length() : size);
-        if (!wanted) {
-            discarded += size;
-        } else if (isWaiting()) {
+        sinceResponse += stream.output().hasEnded() ? size : 0;
+        if (wanted && isWaiting()) {
             consume(data);
-        } else if (!data.isEmpty()) {
+        } else if (wanted && !data.isEmpty()) {
             held = (held == null ? BytesBuilder.onHeap(0) : held).append(data);
         }
     }
@@ -142,7 +144,8 @@ final class StreamInput extends BaseReader {
     }
 
     private void checkLength(boolean last) throws Http2Exception {
-        if (length != Fields.UNDECLARED && (last ? received != length : received > length)) {
+        // A client that sees an early response may end its body where it is.
+        if (length != Fields.UNDECLARED && !isClosed() && (last ? received != length : received > length)) {
             throw ErrorCode.PROTOCOL_ERROR.exception("The body does not have the length that Content-Length says.");
         }
     }

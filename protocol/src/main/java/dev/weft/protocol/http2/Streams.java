@@ -95,7 +95,7 @@ final class Streams {
             reset(stream, fault);
             return;
         }
-        if (!data.isEmpty()) {
+        if (!data.isEmpty() && !stream.output().hasEnded()) {
             stream.noteProgress();
         }
         stream.input().receive(data, size, last);

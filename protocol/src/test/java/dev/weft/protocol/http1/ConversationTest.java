@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.protocol.Driver;
 import dev.weft.protocol.Driver.Pace;
+import dev.weft.protocol.Handlers;
 import dev.weft.protocol.ServerConnection.WriteOperation;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;

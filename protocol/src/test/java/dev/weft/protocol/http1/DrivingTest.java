@@ -16,6 +16,7 @@ import dev.weft.protocol.BodyWriter.FlushResult;
 import dev.weft.protocol.Driver;
 import dev.weft.protocol.Driver.Pace;
 import dev.weft.protocol.Exchange;
+import dev.weft.protocol.Handlers;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.Responder;
@@ -25,6 +26,7 @@ import dev.weft.protocol.Status;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -345,6 +347,56 @@ class DrivingTest {
         assertThatIllegalStateException().isThrownBy(() -> Handlers.text(exchange, "again"));
         assertThat(driver.run()).isEqualTo(STREAM_HEAD + "0\r\n\r\n");
         assertThat(machine.error()).isEmpty();
+    }
+
+    @Test
+    void anUpgradePassesBytesAsTheyAreBothWaysStartingWithTheEarlyOnes() {
+        Exchange exchange = begin(request("GET /", "Connection: Upgrade", "Upgrade: x") + "e");
+        BodyWriter out = exchange.upgrade(Headers.of("Upgrade", "x"));
+        exchange.body().read(reads);
+        out.write("raw");
+        out.flush();
+
+        assertThat(driver.run())
+                .isEqualTo(head("HTTP/1.1 101 Switching Protocols", "Upgrade: x", "Connection: Upgrade") + "raw");
+        exchange.body().read(reads);
+        machine.endInput();
+        out.close();
+        assertThat(reads.events).containsExactly("e", "end");
+        assertThat(machine.nextWrite()).isEqualTo(WriteOperation.CLOSE);
+    }
+
+    @Test
+    void writingFromAFlushCallbackNeverNestsAndStopsForHead() {
+        BodyWriter body = stream(request("HEAD /"));
+        body.flush(new Consumer<>() {
+            @Override
+            public void accept(FlushResult result) {
+                if (flushes.add(result) && flushes.size() < 20_000) {
+                    body.flush(this);
+                }
+            }
+        });
+        driver.run();
+
+        assertThat(flushes).hasSize(20_000).containsOnly(FlushResult.CLOSED);
+        assertThat(machine.error()).isEmpty();
+    }
+
+    @Test
+    void aContinueOfTheHandlersOwnIsNotSentAgain() {
+        Exchange exchange = begin(request("PUT /", "Expect: 100-continue", "Content-Length: 1"));
+        exchange.inform(Status.CONTINUE, Headers.empty());
+        exchange.body().read(reads);
+
+        assertThat(driver.run()).isEqualTo(CONTINUE);
+    }
+
+    @Test
+    void halfAnEmptyLineIsNotTheStartOfAHead() {
+        driver.send("\r");
+
+        assertThat(machine.isIdle()).isTrue();
     }
 
     @Test

@@ -11,6 +11,7 @@ import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Driver;
 import dev.weft.protocol.Driver.Pace;
 import dev.weft.protocol.ErrorHandler;
+import dev.weft.protocol.Handlers;
 import dev.weft.protocol.HeadTooLargeException;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.ServerConnection.WriteOperation;
@@ -100,6 +101,11 @@ class RefusalTest {
                 row("CR in an extension", chunked("1;a=\"\r\"\r\n"), 400, "extensions"),
                 row("LF in an extension", chunked("1;a\nb\r\n"), 400, "bare LF"),
                 row("an endless extension", chunked("1;" + "a".repeat(5000)), 400, "4096"),
+                row(
+                        "extensions that dwarf the data",
+                        chunked(("1;" + "a".repeat(4000) + "\r\nx\r\n").repeat(17)),
+                        400,
+                        "longer than the data"),
                 row("a chunk that is too long", chunked("1\r\nabc\r\n"), 400, "longer than"),
                 row("LF after a chunk", chunked("1\r\na\n0\r\n\r\n"), 400, "bare LF"),
                 row("a malformed trailer", chunked("0\r\nA : 1\r\n\r\n"), 400, "colon"),

@@ -1,21 +1,16 @@
-package dev.weft.protocol.http1;
+package dev.weft.protocol;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.protocol.BodyReader;
-import dev.weft.protocol.BodyWriter;
-import dev.weft.protocol.Exchange;
-import dev.weft.protocol.Headers;
-import dev.weft.protocol.Status;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The application that the machine's tests talk to. */
-final class Handlers {
+/** The application that the machines' tests talk to. */
+public final class Handlers {
     private Handlers() {}
 
-    static void route(Exchange exchange) {
+    public static void route(Exchange exchange) {
         switch (exchange.request().target().path()) {
             case "/ignore" -> exchange.respond(Status.UNAUTHORIZED, Headers.empty(), Bytes.empty());
             case "/head" -> text(exchange, exchange.request().toString());
@@ -37,7 +32,7 @@ final class Handlers {
     }
 
     /** Answers with the body, and then any trailers. */
-    static void echo(Exchange exchange) {
+    public static void echo(Exchange exchange) {
         exchange.body().read(new BodyReader.Listener() {
             private final StringBuilder received = new StringBuilder();
 
@@ -55,13 +50,13 @@ final class Handlers {
         });
     }
 
-    static void text(Exchange exchange, String text) {
+    public static void text(Exchange exchange, String text) {
         exchange.respond(Status.OK, Headers.empty(), Bytes.of(text, ISO_8859_1));
     }
 
     /** Writes down what it is told. */
-    static final class Recorder implements BodyReader.Listener {
-        final List<String> events = new ArrayList<>();
+    public static final class Recorder implements BodyReader.Listener {
+        public final List<String> events = new ArrayList<>();
 
         @Override
         public void onData(Bytes data) {
