@@ -16,5 +16,9 @@
       <groupId>dev.weft</groupId>
       <artifactId>weft-server</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.squareup.okhttp3</groupId>
+      <artifactId>okhttp-tls</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -54,6 +54,12 @@ class FailureTest extends ServerFixture {
     }
 
     @Test
+    void anHttpExceptionKeepsItsOwnReason() {
+        assertThat(new HttpException(Status.of(499, "Mine"), "").toResponse().status())
+                .hasToString("499 Mine");
+    }
+
+    @Test
     void connectNeverLooksLikeATunnel() throws IOException {
         assertThat(start(request -> Response.text(""))
                         .send(request("CONNECT a:1"))
@@ -94,7 +100,7 @@ class FailureTest extends ServerFixture {
             return Response.text("");
         });
         client.get("/");
-        client.send(request("GET /wait"));
+        client.send(request("PUT /wait", "Content-Length: 6") + "unread");
         entered.await();
 
         client.socket.setSoLinger(byReset, 0);

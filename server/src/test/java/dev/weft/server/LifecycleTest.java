@@ -131,6 +131,36 @@ class LifecycleTest extends ServerFixture {
     }
 
     @Test
+    void aStopTellsAResponseThatWouldGoOnForEver() throws Exception {
+        var client = start(request -> {
+            request.onServerStop(release::countDown);
+            entered.countDown();
+            release.await();
+            return Response.text("told");
+        });
+        client.send(request("GET /", "Connection: close"));
+        entered.await();
+
+        server.stop(FOR_EVER);
+
+        assertThat(client.reply().body()).isEqualTo("told");
+    }
+
+    @Test
+    void pastTheConnectionLimitAClientWaitsUntilAnotherLeaves() throws Exception {
+        builder.maxConnections(1);
+        var first = start(HELLO);
+        var second = connect().send(request("GET /"));
+        first.get("/");
+        first.get("/");
+        assertThat(server.connectionCount()).isEqualTo(1);
+
+        first.close();
+
+        assertThat(second.reply().body()).isEqualTo("hello");
+    }
+
+    @Test
     void aHandlerCanStopItsOwnServer() throws Exception {
         var ready = new CompletableFuture<Server>();
         builder.onReady(ready::complete);

@@ -14,10 +14,11 @@ import java.net.Socket;
 final class RawClient implements AutoCloseable {
     record Reply(int status, Headers headers, String body) {}
 
-    final Socket socket = new Socket();
+    final Socket socket;
     private final InputStream in;
 
-    RawClient(Server server) throws IOException {
+    RawClient(Server server, Socket unconnected) throws IOException {
+        socket = unconnected;
         socket.setReceiveBufferSize(64 * 1024);
         socket.setTcpNoDelay(true);
         socket.setSoTimeout(30_000);

@@ -8,6 +8,7 @@ import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Method;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +77,30 @@ class RequestTest {
 
         assertThatExceptionOfType(HttpException.class).isThrownBy(request.withMaxBodySize(1)::bytes);
         assertThat(request.text()).isEqualTo("abc");
+    }
+
+    @Test
+    void aReadThatFailedMidwayIsTakenUpFromTheStart() throws IOException {
+        Request request = put.withBody(new InputStream() {
+            private int reads;
+
+            @Override
+            public int read() {
+                throw new UnsupportedOperationException();
+            }
+
+            @Override
+            public int read(byte[] target, int offset, int length) throws IOException {
+                if (++reads == 2) {
+                    throw new IOException("interrupted");
+                }
+                target[offset] = (byte) ('0' + reads);
+                return reads < 4 ? 1 : -1;
+            }
+        });
+
+        assertThatExceptionOfType(IOException.class).isThrownBy(request::text);
+        assertThat(request.text()).isEqualTo("13");
     }
 
     @Test

@@ -175,6 +175,26 @@ class ResponseBodyTest extends ServerFixture {
     }
 
     @Test
+    void aBodyThatFailsAfterItsLastDeclaredByteNeverLooksWhole() throws Exception {
+        var client =
+                start(request -> Response.of("a/b", Body.stream(new ByteArrayInputStream(content(100_000)), 65_536)));
+
+        assertThatIOException().isThrownBy(() -> client.get("/")).withMessageContaining(" of 65536");
+        assertThat(log.take().getThrown()).hasMessageContaining("longer");
+    }
+
+    @Test
+    void aRequestThatCrossesTheServersCloseDoesNotDestroyTheResponse() throws Exception {
+        var client = start(request -> Response.of(
+                        "a/b", body(Kind.WRITER, content(300_000)).onClose(closes::incrementAndGet))
+                .withHeader("Connection", "close"));
+        client.send(request("GET /"));
+        await(() -> closes.get() == 1);
+
+        assertThat(client.send(request("GET /")).reply().body()).hasSize(300_000);
+    }
+
+    @Test
     void aWriterThatFailsBeforeAnyFlushGetsARealErrorResponse() throws IOException {
         var client = start(request -> Response.of("a/b", Body.writer(out -> {
             out.write('a');

@@ -3,6 +3,7 @@ package dev.weft.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +65,11 @@ abstract class ServerFixture {
     }
 
     RawClient connect() throws IOException {
-        clients.add(new RawClient(server));
+        return connect(new Socket());
+    }
+
+    RawClient connect(Socket unconnected) throws IOException {
+        clients.add(new RawClient(server, unconnected));
         return clients.getLast();
     }
 

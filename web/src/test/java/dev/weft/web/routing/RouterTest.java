@@ -193,7 +193,7 @@ class RouterTest {
         Route1.Handler<Integer> shows =
                 (request, n) -> Response.text(n + request.header("Mark").orElse("-"));
         var router = Router.builder()
-                .group(marks, routes -> routes.put(X.intValue("n"), shows))
+                .group(marks, routes -> routes.put(X.intValue("n"), shows).post(X.intValue("n"), shows))
                 .delete(X.intValue("n"), shows)
                 .build();
 
