@@ -21,6 +21,8 @@ final class Streams {
     /** How many of our own resets are remembered. Frames that crossed one of them on the wire are ignored. */
     private static final int RESETS_REMEMBERED = 256;
 
+    private static final Bytes NUDGE = Bytes.utf8("all done");
+
     private final Limits limits;
     private final ExchangeHandler handler;
     private final ErrorHandler errorHandler;
@@ -97,6 +99,10 @@ final class Streams {
         }
         if (!data.isEmpty() && !stream.output().hasEnded()) {
             stream.noteProgress();
+        }
+        if (last && stream.output().hasEnded()) {
+            // curl 7.88 ends its upload on an early response, and then waits for one more frame before it returns.
+            writer.frame(Frame.PING, 0, 0, NUDGE.length()).append(NUDGE);
         }
         stream.input().receive(data, size, last);
         stream.review();

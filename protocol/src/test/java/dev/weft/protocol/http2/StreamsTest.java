@@ -214,7 +214,7 @@ class StreamsTest {
     void aClientMayEndItsBodyShortOnceItHasItsResponse() {
         peer.post(1, "/ignore", "content-length", "9").run();
 
-        assertThat(peer.data(1, END, "").run()).isEmpty();
+        assertThat(peer.data(1, END, "").run()).containsExactly("PING all done");
         assertThat(peer.machine.isIdle()).isTrue();
     }
 

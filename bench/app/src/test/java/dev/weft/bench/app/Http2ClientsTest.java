@@ -68,8 +68,8 @@ class Http2ClientsTest {
     @ParameterizedTest(autoCloseArguments = false)
     @MethodSource("apps")
     void curlSpeaksHttp2AndReadsARefusalInMidUpload(AppProcess app) throws Exception {
-        String curl =
-                "curl -sS --cacert " + folder.resolve("app.crt") + (app == clear ? " --http2-prior-knowledge" : "");
+        String curl = "curl -sS --max-time 60 --cacert " + folder.resolve("app.crt")
+                + (app == clear ? " --http2-prior-knowledge" : "");
 
         assertThat(app.shell(curl + " -w ' %{http_version}' $URL/plaintext")).isEqualTo("Hello, World! 2");
         assertThat(app.shell("head -c 9000000 /dev/zero | " + curl + " --data-binary @- -w '%{http_code}' $URL/ignore"))
