@@ -66,5 +66,7 @@ launch() {
     use_utf8
     build "$1" "$2"
     shift 2
+    # systemd passes a listening socket as descriptor 3, and the JVM can take one only as its standard input.
+    [ "${LISTEN_PID:-}" != $$ ] || exec 0<&3 3<&-
     exec "$jdk/bin/java" -jar "$jar" "$@"
 }

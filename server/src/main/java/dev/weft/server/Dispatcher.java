@@ -12,6 +12,7 @@ import dev.weft.server.internal.Call;
 import dev.weft.server.internal.Log;
 import dev.weft.server.internal.ResponseStream;
 import java.io.IOException;
+import java.time.InstantSource;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +23,10 @@ final class Dispatcher implements Consumer<Call>, ErrorHandler {
 
     private final Handler handler;
     private final BodyLimits limits;
-    private final DateField date = new DateField();
+    private final DateField date;
 
-    Dispatcher(Handler handler, BodyLimits limits) {
+    Dispatcher(Handler handler, BodyLimits limits, InstantSource clock) {
+        this.date = new DateField(clock);
         this.handler = handler;
         this.limits = limits;
     }

@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * valid for good.
  */
 public final class Request {
+    private static final Attribute<SocketAddress> REMOTE_ADDRESS = Attribute.named("remote address");
+    private static final Attribute<Boolean> SECURE = Attribute.named("secure");
+
     private final RequestHead head;
     private final RequestBody body;
     private final BodyLimits limits;
@@ -98,12 +101,12 @@ public final class Request {
 
     /** Returns the other end of the connection, which a request made by {@link #of} does not have. */
     public Optional<SocketAddress> remoteAddress() {
-        return Optional.ofNullable(call).map(Call::remoteAddress);
+        return attribute(REMOTE_ADDRESS).or(() -> Optional.ofNullable(call).map(Call::remoteAddress));
     }
 
-    /** Whether the request came over TLS. Behind a proxy that ends TLS, it did not. */
+    /** Whether the request came over TLS. Behind a proxy that ends TLS, a filter must {@linkplain #withSecure say so}. */
     public boolean isSecure() {
-        return call != null && call.tlsSession() != null;
+        return attribute(SECURE).orElse(call != null && call.tlsSession() != null);
     }
 
     /** Returns the {@linkplain Tls#withClientCertificates verified} chain, the client's own first, or none. */
@@ -242,6 +245,16 @@ public final class Request {
         var more = new HashMap<>(attributes);
         more.put(attribute, value);
         return new Request(head, body, limits, call, mountDepth, more);
+    }
+
+    /** Replaces the client's address, as a filter does that believes a proxy. */
+    public Request withRemoteAddress(SocketAddress address) {
+        return withAttribute(REMOTE_ADDRESS, address);
+    }
+
+    /** Replaces what {@link #isSecure} says, as a filter does that believes a proxy. */
+    public Request withSecure(boolean secure) {
+        return withAttribute(SECURE, secure);
     }
 
     public Request withMethod(Method method) {

@@ -1,15 +1,21 @@
 package dev.weft.server;
 
 import dev.weft.protocol.Limits;
+import dev.weft.server.internal.Door;
 import dev.weft.server.internal.Settings;
 import dev.weft.server.internal.Transport;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.net.URI;
-import java.net.UnknownHostException;
 import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,21 +31,32 @@ import org.jspecify.annotations.Nullable;
 public final class Server implements AutoCloseable {
     private final Transport transport;
     private final Duration stopTimeout;
-    private final boolean secure;
+    private final List<Door> doors;
+    private final @Nullable OnExecutor executor;
 
-    private Server(Transport transport, Duration stopTimeout, boolean secure) {
-        this.secure = secure;
+    private Server(Transport transport, Duration stopTimeout, List<Door> doors, @Nullable OnExecutor executor) {
         this.transport = transport;
         this.stopTimeout = stopTimeout;
+        this.doors = doors;
+        this.executor = executor;
     }
 
     public static Builder builder() {
         return new Builder();
     }
 
-    /** Returns the address that the server listens on, with the real port. */
+    /** Returns the address of each listener, in order, with the real ports. */
+    public List<SocketAddress> addresses() {
+        return doors.stream().map(Door::address).toList();
+    }
+
+    /**
+     * Returns the first TCP address that the server listens on, with the real port.
+     *
+     * @throws IllegalStateException if it has none; so do {@link #port} and {@link #uri}
+     */
     public InetSocketAddress address() {
-        return transport.address();
+        return (InetSocketAddress) firstTcp().address();
     }
 
     /** Returns the real port, also if 0 was asked for. */
@@ -54,7 +71,7 @@ public final class Server implements AutoCloseable {
         String name = host instanceof Inet6Address
                 ? "[" + (local ? "::1" : host.getHostAddress()) + "]"
                 : host.isAnyLocalAddress() ? "127.0.0.1" : host.getHostAddress();
-        return URI.create((secure ? "https://" : "http://") + name + ":" + port() + "/");
+        return URI.create((firstTcp().engines() != null ? "https://" : "http://") + name + ":" + port() + "/");
     }
 
     /** Whether no stop has begun. */
@@ -65,6 +82,16 @@ public final class Server implements AutoCloseable {
     /** Returns the number of connections that are open now, idle ones included. */
     public int connectionCount() {
         return transport.connectionCount();
+    }
+
+    /** Returns how many bytes all clients have sent so far, with heads and framing, but not counting what TLS adds. */
+    public long bytesRead() {
+        return transport.bytesRead().sum();
+    }
+
+    /** Returns how many bytes were sent to all clients so far, counted as for {@link #bytesRead}. */
+    public long bytesWritten() {
+        return transport.bytesWritten().sum();
     }
 
     /** Waits until the server has stopped. */
@@ -81,7 +108,7 @@ public final class Server implements AutoCloseable {
      */
     public void stop(Duration grace) {
         transport.beginStop(grace.isNegative() ? Duration.ZERO : grace);
-        if (transport.ownsCurrentThread()) {
+        if (transport.ownsCurrentThread() || (executor != null && executor.ownsCurrentThread())) {
             return;
         }
         try {
@@ -98,11 +125,21 @@ public final class Server implements AutoCloseable {
         stop(stopTimeout);
     }
 
+    private Door firstTcp() {
+        return doors.stream()
+                .filter(door -> door.address() instanceof InetSocketAddress)
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("the server has no TCP address: see addresses()"));
+    }
+
     /** The settings of a server. A value out of range is an {@link IllegalArgumentException}. Not thread-safe. */
     public static final class Builder {
         private String host = "127.0.0.1";
         private int port = 8080;
+        private final List<Listener> listeners = new ArrayList<>();
         private @Nullable Tls tls;
+        private @Nullable Executor executor;
+        private @Nullable InstantSource clock;
         private int maxConnections = Integer.MAX_VALUE;
         private Limits limits = Limits.defaults();
         private BodyLimits bodyLimits = BodyLimits.DEFAULTS;
@@ -125,14 +162,46 @@ public final class Server implements AutoCloseable {
 
         /** Sets the port. The default is 8080, and 0 picks a free one. */
         public Builder port(int port) {
-            if (port < 0 || port > 65_535) {
-                throw new IllegalArgumentException("a port is from 0 to 65535, unlike " + port);
-            }
+            Listener.checkPort(port);
             this.port = port;
             return this;
         }
 
-        /** Serves HTTPS in place of clear text. */
+        /** Adds a place to listen. A server that has any listens only there, and not on its host and port. */
+        public Builder listen(Listener listener) {
+            listeners.add(listener);
+            return this;
+        }
+
+        /**
+         * Takes settings from variables, usually {@code System.getenv()}. They replace what was set before this call, and
+         * later calls replace them. A variable that is missing or empty changes nothing.
+         *
+         * <p>They are {@code WEFT_HOST}; {@code WEFT_PORT}, or else {@code PORT}; {@code WEFT_MAX_CONNECTIONS}; {@code
+         * WEFT_MAX_BODY_SIZE}, in bytes; {@code WEFT_IDLE_TIMEOUT} and {@code WEFT_STOP_TIMEOUT}, in seconds; and {@code
+         * WEFT_TLS_CERT} with {@code WEFT_TLS_KEY}, which name PEM files.
+         */
+        public Builder environment(Map<String, String> variables) {
+            Environment.apply(variables, this);
+            return this;
+        }
+
+        /**
+         * Runs every handler, with the writing of its body, on this executor. A request that it rejects gets a 503. The
+         * server does not shut it down. {@code Thread::startVirtualThread} gives each request a thread that no other shares.
+         */
+        public Builder executor(Executor executor) {
+            this.executor = executor;
+            return this;
+        }
+
+        /** Sets the clock for Date and for the timeouts, as a test might. The grace of a stop stays in real time. */
+        public Builder clock(InstantSource clock) {
+            this.clock = clock;
+            return this;
+        }
+
+        /** Serves HTTPS in place of clear text, on each listener that has no {@linkplain Listener#withTls TLS of its own}. */
         public Builder tls(Tls tls) {
             this.tls = tls;
             return this;
@@ -231,21 +300,17 @@ public final class Server implements AutoCloseable {
          * @throws IOException if the host is unknown, the port is taken or a TLS file is wrong; the message says which
          */
         public Server start(Handler handler) throws IOException {
-            var address = new InetSocketAddress(host, port);
-            if (address.isUnresolved()) {
-                throw new UnknownHostException("cannot listen on " + host + ": no such host");
+            var doors = new ArrayList<Door>();
+            Server server;
+            try {
+                for (Listener listener : listeners.isEmpty() ? List.of(Listener.tcp(host, port)) : listeners) {
+                    doors.add(listener.open(tls));
+                }
+                server = start(handler, doors);
+            } catch (IOException | RuntimeException e) {
+                doors.forEach(Door::close);
+                throw e;
             }
-            var dispatcher = new Dispatcher(handler, bodyLimits);
-            var settings = new Settings(
-                    dispatcher,
-                    dispatcher,
-                    tls == null ? null : tls.open(),
-                    limits,
-                    maxConnections,
-                    headTimeout,
-                    stallTimeout,
-                    idleTimeout);
-            var server = new Server(Transport.start(address, settings), stopTimeout, tls != null);
             try {
                 onReady.accept(server);
             } catch (RuntimeException | Error e) {
@@ -253,6 +318,24 @@ public final class Server implements AutoCloseable {
                 throw e;
             }
             return server;
+        }
+
+        private Server start(Handler handler, List<Door> doors) throws IOException {
+            InstantSource given = clock;
+            var dispatcher = new Dispatcher(handler, bodyLimits, given == null ? InstantSource.system() : given);
+            OnExecutor elsewhere = executor == null ? null : new OnExecutor(executor, dispatcher);
+            var settings = new Settings(
+                    elsewhere == null ? dispatcher : elsewhere,
+                    dispatcher,
+                    // The system's own time of day can jump, which must not fire a timeout.
+                    given == null ? System::nanoTime : () -> given.millis() * 1_000_000,
+                    elsewhere == null,
+                    limits,
+                    maxConnections,
+                    headTimeout,
+                    stallTimeout,
+                    idleTimeout);
+            return new Server(Transport.start(doors, settings), stopTimeout, doors, elsewhere);
         }
 
         private static Duration positive(Duration timeout, String name) {

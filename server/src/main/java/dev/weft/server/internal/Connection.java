@@ -36,16 +36,16 @@ final class Connection implements Loop.Selected, ExchangeHandler {
     private int serving;
     private boolean writeComing;
 
-    private Connection(SocketChannel channel, Loop loop) throws IOException {
+    private Connection(SocketChannel channel, Door door, Loop loop) throws IOException {
         this.loop = loop;
         this.remoteAddress = channel.getRemoteAddress();
-        this.link = new Link(new Wire(channel, loop), loop.transport(), deadlines, this);
+        this.link = new Link(new Wire(channel, door, loop), loop.transport(), deadlines, this);
     }
 
-    static void open(SocketChannel channel, Loop loop) throws IOException {
+    static void open(SocketChannel channel, Door door, Loop loop) throws IOException {
         Connection connection;
         try {
-            connection = new Connection(channel, loop);
+            connection = new Connection(channel, door, loop);
         } catch (IOException alreadyGone) {
             channel.close();
             return;
@@ -88,6 +88,9 @@ final class Connection implements Loop.Selected, ExchangeHandler {
         }
         lastWaiting = call;
         deadlines.noteRequest();
+        if (deadlines.isStopping()) {
+            link.machine().closeGracefully();
+        }
     }
 
     @Override
@@ -143,7 +146,8 @@ final class Connection implements Loop.Selected, ExchangeHandler {
     }
 
     /** Notes a write that bypassed the machine. */
-    synchronized void noteTransfer() {
+    synchronized void noteTransfer(long count) {
+        loop.transport().bytesWritten().add(count);
         deadlines.noteWriteProgress();
     }
 
@@ -162,7 +166,9 @@ final class Connection implements Loop.Selected, ExchangeHandler {
         // A request that has reached the socket is one that was in flight.
         link.receive();
         link.feed();
-        link.machine().closeGracefully();
+        if (!deadlines.deferStop()) {
+            link.machine().closeGracefully();
+        }
         advance();
     }
 

@@ -17,6 +17,9 @@ final class Deadlines {
     /** How long a closing connection discards input, so that the client can read the response before any reset. */
     private static final Duration LINGER = Duration.ofSeconds(5);
 
+    /** How long a stop gives a new connection for its first request, which a client cannot retry as it would a later one. */
+    private static final Duration LAST_CALL = Duration.ofMillis(250);
+
     private static final long UNMARKED = Long.MIN_VALUE;
 
     /** What input a connection waits for. A TLS handshake is part of the wait for the first request. */
@@ -35,10 +38,21 @@ final class Deadlines {
     private boolean triedLast;
     private boolean hadRequest;
     private boolean upgraded;
+    private boolean stopping;
 
     void noteRequest() {
         hadRequest = true;
         noteReadProgress();
+    }
+
+    /** Notes that the server stops, and returns whether the connection is to wait a moment for its first request. */
+    boolean deferStop() {
+        stopping = true;
+        return !hadRequest;
+    }
+
+    boolean isStopping() {
+        return stopping;
     }
 
     void noteUpgrade() {
@@ -86,8 +100,9 @@ final class Deadlines {
         }
         wait = current;
         Duration limit = switch (current) {
-            case NOTHING, NEXT_REQUEST -> settings.idleTimeout();
-            case FIRST_REQUEST, HEAD -> settings.headTimeout();
+            case NOTHING, NEXT_REQUEST -> stopping ? LAST_CALL : settings.idleTimeout();
+            case FIRST_REQUEST -> stopping ? LAST_CALL : settings.headTimeout();
+            case HEAD -> settings.headTimeout();
             case BODY -> settings.stallTimeout();
             case CLIENT_CLOSE -> LINGER;
         };

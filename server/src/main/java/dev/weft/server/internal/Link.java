@@ -110,6 +110,7 @@ final class Link {
         }
         try {
             Bytes read = wire.read(isInBody() || isMultiplexed() ? BODY_READ : HEAD_READ);
+            transport.bytesRead().add(read.length());
             input = input.isEmpty() ? read : read.isEmpty() ? input : Bytes.concat(input, read);
         } catch (TlsLayer.NotTlsException e) {
             wire.dropTls();
@@ -208,7 +209,9 @@ final class Link {
             socketFull = count == 0;
             if (count > 0) {
                 deadlines.noteWriteProgress();
-                machine.wrote(flushes ? 0 : count);
+                int taken = flushes ? 0 : count;
+                transport.bytesWritten().add(taken);
+                machine.wrote(taken);
                 feed();
             }
         }

@@ -103,7 +103,7 @@ final class Loop {
     void noteHandler(long nanos) {
         if (nanos > QUICK_NANOS) {
             breakRun();
-        } else if (!servesInline()) {
+        } else if (!servesInline() && transport.settings().mayServeInline()) {
             quickRun.incrementAndGet();
         }
     }

@@ -133,7 +133,7 @@ public final class ResponseStream extends OutputStream {
             if (sent > 0) {
                 synchronized (connection) {
                     writer.wroteDirectly(sent);
-                    connection.noteTransfer();
+                    connection.noteTransfer(sent);
                 }
                 signal.giveWayIfDue();
             } else if (at >= file.size()) {

@@ -4,21 +4,21 @@ import dev.weft.protocol.ErrorHandler;
 import dev.weft.protocol.Limits;
 import java.time.Duration;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import javax.net.ssl.SSLEngine;
-import org.jspecify.annotations.Nullable;
+import java.util.function.LongSupplier;
 
 /**
  * What a transport is given to run.
  *
  * @param application answers a call, blocking if it likes, and throws nothing
  * @param errorHandler answers at once, since it runs under a connection's lock
- * @param engines makes each connection's TLS engine, and may block; null for clear text
+ * @param clock gives nanoseconds, for the timeouts
+ * @param mayServeInline whether the application may run on a loop's thread
  */
 public record Settings(
         Consumer<Call> application,
         ErrorHandler errorHandler,
-        @Nullable Supplier<SSLEngine> engines,
+        LongSupplier clock,
+        boolean mayServeInline,
         Limits limits,
         int maxConnections,
         Duration headTimeout,

@@ -52,7 +52,7 @@ final class Timer {
                 long now = System.nanoTime();
                 if (now - nextSweep >= 0) {
                     nextSweep = now + sweepNanos;
-                    transport.sweep(now);
+                    transport.sweep();
                     if (sweeps < SWEEPS_BEFORE_LOG && ++sweeps == SWEEPS_BEFORE_LOG) {
                         Workers.THREADS.newThread(Log::prepare).start();
                     }

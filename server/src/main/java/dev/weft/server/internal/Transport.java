@@ -1,9 +1,7 @@
 package dev.weft.server.internal;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.channels.SelectionKey;
-import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,10 +9,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
-/** A running server: its listener, its loops and its timer, from the bind to the end of the stop. */
+/** A running server: its listeners, its loops and its timer, from the bind to the end of the stop. */
 public final class Transport {
     /** How long handlers get to end after a stop's deadline has interrupted them. */
     private static final long LAST_WAIT_NANOS = 1_000_000_000;
@@ -29,7 +28,6 @@ public final class Transport {
     }
 
     private final Settings settings;
-    private final InetSocketAddress address;
     private final List<Loop> loops = new ArrayList<>();
     private final StagingBuffers directBuffers;
 
@@ -40,7 +38,9 @@ public final class Transport {
     private final Workers workers = new Workers();
     private final AtomicInteger connections = new AtomicInteger();
     private final Timer timer;
-    private final Listener listener;
+    private final List<Acceptor> acceptors = new ArrayList<>();
+    private final LongAdder bytesRead = new LongAdder();
+    private final LongAdder bytesWritten = new LongAdder();
 
     /** Only the timer changes it. */
     private volatile Phase phase = Phase.RUNNING;
@@ -48,10 +48,9 @@ public final class Transport {
     private volatile boolean stopping;
     private volatile long stopDeadline;
 
-    private Transport(ServerSocketChannel channel, Settings settings) throws IOException {
+    private Transport(List<Door> doors, Settings settings) throws IOException {
         int cores = Runtime.getRuntime().availableProcessors();
         this.settings = settings;
-        this.address = (InetSocketAddress) channel.getLocalAddress();
         this.directBuffers = new StagingBuffers(cores, true);
         this.heapBuffers = new StagingBuffers(cores, false);
         this.timer = new Timer(this, settings);
@@ -59,23 +58,28 @@ public final class Transport {
             while (loops.size() < cores) {
                 loops.add(new Loop(this, loops.size()));
             }
-            this.listener = new Listener(channel, loops);
+            for (Door door : doors) {
+                acceptors.add(new Acceptor(door, loops));
+            }
         } catch (IOException e) {
             closeSelectors();
-            channel.close();
             throw e;
         }
     }
 
-    public static Transport start(InetSocketAddress address, Settings settings) throws IOException {
-        var transport = new Transport(Listener.bind(address), settings);
+    public static Transport start(List<Door> doors, Settings settings) throws IOException {
+        var transport = new Transport(doors, settings);
         transport.timer.thread().start();
         transport.loops.forEach(Loop::start);
         return transport;
     }
 
-    public InetSocketAddress address() {
-        return address;
+    public LongAdder bytesRead() {
+        return bytesRead;
+    }
+
+    public LongAdder bytesWritten() {
+        return bytesWritten;
     }
 
     public int connectionCount() {
@@ -135,7 +139,7 @@ public final class Transport {
 
     void noteClosed() {
         connections.decrementAndGet();
-        listener.resume();
+        acceptors.forEach(Acceptor::resume);
     }
 
     boolean isFull() {
@@ -157,8 +161,9 @@ public final class Transport {
         return phase == Phase.STOPPED;
     }
 
-    void sweep(long now) {
-        listener.resume();
+    void sweep() {
+        long now = settings.clock().getAsLong();
+        acceptors.forEach(Acceptor::resume);
         forEachConnection(connection -> connection.checkDeadlines(now));
     }
 
@@ -168,7 +173,7 @@ public final class Transport {
             return false;
         }
         if (phase == Phase.RUNNING) {
-            listener.close();
+            acceptors.forEach(Acceptor::close);
             forEachConnection(Connection::closeGracefully);
             stopNotices.forEach(Notice::give);
             phase = Phase.DRAINING;

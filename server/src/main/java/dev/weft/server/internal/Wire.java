@@ -3,6 +3,7 @@ package dev.weft.server.internal;
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.IoVectors;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -22,10 +23,12 @@ final class Wire {
     private int interest;
     private boolean ended;
 
-    Wire(SocketChannel channel, Loop loop) throws IOException {
+    Wire(SocketChannel channel, Door door, Loop loop) throws IOException {
         channel.configureBlocking(false);
-        channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
-        var engines = loop.transport().settings().engines();
+        if (door.address() instanceof InetSocketAddress) {
+            channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+        }
+        var engines = door.engines();
         this.channel = channel;
         this.loop = loop;
         this.tls = engines == null ? null : new TlsLayer(channel, loop, engines);

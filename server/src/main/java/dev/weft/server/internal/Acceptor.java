@@ -1,27 +1,21 @@
 package dev.weft.server.internal;
 
 import java.io.IOException;
-import java.net.BindException;
-import java.net.Inet4Address;
-import java.net.InetSocketAddress;
-import java.net.StandardProtocolFamily;
 import java.nio.channels.CancelledKeyException;
 import java.nio.channels.SelectionKey;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Accepts connections on the first loop, and deals them out to all loops in turn. */
-final class Listener implements Loop.Selected {
-    /** The kernel lowers this to its own maximum. */
-    private static final int BACKLOG = 65_535;
-
+final class Acceptor implements Loop.Selected {
     /** Bounds how long a burst of new connections keeps the loop from those that it has. */
     private static final int ACCEPTS_PER_BATCH = 64;
 
-    private final ServerSocketChannel channel;
+    private static final int ACCEPTS_AT_CLOSE = 4096;
+
+    private final Door door;
     private final List<Loop> loops;
     private final SelectionKey key;
 
@@ -32,33 +26,23 @@ final class Listener implements Loop.Selected {
     /** Not guarded, since a connection that closes resumes the listener while holding its own lock. */
     private final AtomicBoolean paused = new AtomicBoolean();
 
-    Listener(ServerSocketChannel channel, List<Loop> loops) throws IOException {
-        this.channel = channel;
+    Acceptor(Door door, List<Loop> loops) throws IOException {
+        this.door = door;
         this.loops = loops;
-        this.key = channel.configureBlocking(false).register(loops.getFirst().selector(), SelectionKey.OP_ACCEPT, this);
-    }
-
-    static ServerSocketChannel bind(InetSocketAddress address) throws IOException {
-        // Without a family, 0.0.0.0 would also listen on every IPv6 address.
-        ServerSocketChannel channel = address.getAddress() instanceof Inet4Address
-                ? ServerSocketChannel.open(StandardProtocolFamily.INET)
-                : ServerSocketChannel.open();
-        try {
-            return channel.bind(address, BACKLOG);
-        } catch (IOException | RuntimeException e) {
-            channel.close();
-            String cause = e.getMessage() == null ? "this machine does not support such addresses" : e.getMessage();
-            var named = new BindException(
-                    "cannot listen on " + address.getHostString() + " port " + address.getPort() + ": " + cause);
-            named.initCause(e);
-            throw named;
-        }
+        this.key = door.channel()
+                .configureBlocking(false)
+                .register(loops.getFirst().selector(), SelectionKey.OP_ACCEPT, this);
     }
 
     @Override
     public synchronized @Nullable Call onReady(int operations) {
+        accept(ACCEPTS_PER_BATCH);
+        return null;
+    }
+
+    private void accept(int most) {
         try {
-            for (int i = 0; i < ACCEPTS_PER_BATCH && channel.isOpen(); i++) {
+            for (int i = 0; i < most && door.channel().isOpen(); i++) {
                 if (transport().isFull()) {
                     pause();
                     if (!transport().isFull()) {
@@ -66,24 +50,22 @@ final class Listener implements Loop.Selected {
                     }
                     break;
                 }
-                SocketChannel accepted = channel.accept();
+                SocketChannel accepted = door.channel().accept();
                 if (accepted == null) {
                     break;
                 }
                 failing = false;
                 next = (next + 1) % loops.size();
-                Connection.open(accepted, loops.get(next));
+                Connection.open(accepted, door, loops.get(next));
             }
         } catch (IOException e) {
-            // Most likely there are no descriptors left. The key would fire again at once, so rest until a close or
-            // sweep.
+            // Most likely there are no descriptors left. The key would fire again at once, so rest until a close.
             pause();
             if (!failing) {
                 failing = true;
                 Log.warning("Cannot accept connections for now: " + e.getMessage());
             }
         }
-        return null;
     }
 
     void resume() {
@@ -108,11 +90,9 @@ final class Listener implements Loop.Selected {
 
     /** When this returns, every accepted connection is registered with its loop. */
     synchronized void close() {
-        try {
-            channel.close();
-        } catch (IOException e) {
-            Log.debug("Closing the listener failed", e);
-        }
+        // The clients in the kernel's queue count as connected, and a close would reset them.
+        accept(ACCEPTS_AT_CLOSE);
+        door.close();
         loops.getFirst().wakeUp();
     }
 }
