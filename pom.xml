@@ -23,6 +23,7 @@
     <module>server</module>
     <module>web</module>
     <module>json</module>
+    <module>metrics</module>
     <module>cli</module>
     <module>bench/app</module>
     <module>bench/load</module>

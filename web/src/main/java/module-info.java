@@ -13,6 +13,7 @@ module dev.weft.web {
     exports dev.weft.web.headers;
     exports dev.weft.web.html;
     exports dev.weft.web.multipart;
+    exports dev.weft.web.proxy;
     exports dev.weft.web.routing;
     exports dev.weft.web.testing;
 }

@@ -2,6 +2,7 @@ package dev.weft.web.routing;
 
 import dev.weft.protocol.Method;
 import dev.weft.protocol.Status;
+import dev.weft.server.Attribute;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * every method, so files mounted at {@code /} still answer GET for a path whose own route is POST.
  */
 public final class Router implements Handler {
+    private static final Attribute<Consumer<String>> OBSERVER = Attribute.named("route observer");
+
     private final List<Endpoint> endpoints;
     private final @Nullable Handler fallback;
     private final RouteTree tree = new RouteTree();
@@ -37,6 +40,18 @@ public final class Router implements Handler {
 
     public static Builder builder() {
         return new Builder();
+    }
+
+    /**
+     * Returns the request, such that each router further in tells the observer the pattern of the route that it picks, as in
+     * {@code /api/todos/{id:long}}. The last is the most exact. This is how a filter outside learns the route.
+     */
+    public static Request observe(Request request, Consumer<String> observer) {
+        return request.withAttribute(
+                OBSERVER,
+                request.attribute(OBSERVER)
+                        .map(outer -> outer.andThen(observer))
+                        .orElse(observer));
     }
 
     /** Lists the routes in the order of registration, with those of mounted routers. */
@@ -54,6 +69,9 @@ public final class Router implements Handler {
         List<String> segments = request.segments();
         RouteTree.Match match = tree.find(request.method(), segments);
         if (match != null) {
+            request.attribute(OBSERVER)
+                    .ifPresent(observer -> observer.accept(
+                            request.mountPath() + match.endpoint().pattern()));
             return match.endpoint().handle(request, match.values());
         }
         var methods = new HashSet<Method>();
