@@ -15,7 +15,10 @@ public interface Coding {
      */
     OutputStream encode(OutputStream out) throws IOException;
 
-    /** Returns a stream that decodes another, throws an {@link IOException} for bad data, and releases what it holds on close. */
+    /**
+     * Returns a stream that decodes another, and releases what it holds on close. It throws an {@link IOException} for bad
+     * data, and for any bytes that it has read past the data's end.
+     */
     InputStream decode(InputStream in) throws IOException;
 
     /** Returns gzip at a level from 1, the fastest, to 9, the smallest. */

@@ -6,15 +6,15 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A request's body with one coding undone. Bad data is a 400, while a failure of the connection stays what it was. */
 final class DecodedBody extends InputStream {
-    // A size limit counts what comes out, so data that yields nothing needs a bound of its own. A flush after every
-    // byte
-    // stays below this one.
+    static final String STRAY_BYTES = "stray bytes follow its end";
+
+    // A size limit counts what comes out, so data that yields nothing needs a bound of its own.
+    // A flush after every byte stays below this one.
     private static final long SLACK = 1024 * 1024;
     private static final long MOST_INPUT_PER_BYTE = 32;
 
@@ -41,6 +41,13 @@ final class DecodedBody extends InputStream {
                 decoder = open();
             }
             count = decoder.read(target, offset, most);
+            if (count < 0) {
+                // A decoder may take a broken connection for the end, or stop short of it.
+                encoded.rethrowFailure();
+                if (encoded.read() >= 0) {
+                    throw new IOException(STRAY_BYTES);
+                }
+            }
         } catch (IOException e) {
             encoded.rethrowFailure();
             String cause = e instanceof EOFException ? "it ends too early" : e.getMessage();
@@ -48,11 +55,6 @@ final class DecodedBody extends InputStream {
                     Status.BAD_REQUEST,
                     "The body is not " + coding.name() + " as Content-Encoding says: " + cause + ".",
                     e);
-        }
-        if (count < 0) {
-            // A decoder may stop short of the end, or take a broken connection for it.
-            encoded.rethrowFailure();
-            encoded.transferTo(OutputStream.nullOutputStream());
         }
         yielded += Math.max(count, 0);
         return count;
@@ -78,7 +80,7 @@ final class DecodedBody extends InputStream {
         return coding.decode(peeking);
     }
 
-    private static int readOne(InputStream in) throws IOException {
+    static int readOne(InputStream in) throws IOException {
         var one = new byte[1];
         return in.readNBytes(one, 0, 1) == 1 ? one[0] & 0xff : -1;
     }
@@ -113,7 +115,7 @@ final class DecodedBody extends InputStream {
             }
         }
 
-        /** Never 0, since gzip's decoder may take that to mean that no further member follows. */
+        /** Never 0, since a decoder may take that to mean that no further member follows. */
         @Override
         public int available() throws IOException {
             return Math.max(1, in.available());

@@ -1,14 +1,8 @@
 package dev.weft.web.compression;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.PushbackInputStream;
 import java.util.zip.Deflater;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.Inflater;
-import java.util.zip.InflaterInputStream;
-import java.util.zip.ZipException;
 
 /** The two codings that the JDK's deflate gives. */
 record Zlib(boolean gzip, int level) implements Coding {
@@ -31,33 +25,7 @@ record Zlib(boolean gzip, int level) implements Coding {
     }
 
     @Override
-    public InputStream decode(InputStream in) throws IOException {
-        if (gzip) {
-            return new GZIPInputStream(in, BUFFER);
-        }
-        var peeking = new PushbackInputStream(in, 2);
-        byte[] start = peeking.readNBytes(2);
-        peeking.unread(start);
-        return new InflaterInputStream(peeking, new Inflater(!isZlibHeader(start)), BUFFER) {
-            @Override
-            public int read(byte[] target, int offset, int most) throws IOException {
-                int count = super.read(target, offset, most);
-                if (count < 0 && !inf.finished()) {
-                    throw new ZipException("it needs a preset dictionary");
-                }
-                return count;
-            }
-
-            @Override
-            public void close() throws IOException {
-                inf.end();
-                super.close();
-            }
-        };
-    }
-
-    /** RFC 1950: method 8 with a window of at most 32 KiB, in two bytes that make a multiple of 31. */
-    private static boolean isZlibHeader(byte[] start) {
-        return start.length == 2 && (start[0] & 0x8f) == 8 && (start[0] << 8 | (start[1] & 0xff)) % 31 == 0;
+    public InputStream decode(InputStream in) {
+        return new InflatingStream(in, gzip);
     }
 }

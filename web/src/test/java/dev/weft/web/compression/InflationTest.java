@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
@@ -125,5 +126,61 @@ class InflationTest {
     void inflationCanBeTurnedOff() {
         Handler store = Compression.builder().inflateRequests(false).build().apply(r -> Response.text(r.text()));
         assertThat(Reply.of(store, post("br", TEXT)).text()).isEqualTo("héllo");
+    }
+
+    @Test
+    void bytesAfterTheDataAreA400() throws IOException {
+        for (String stray : List.of("x", "\r\n", "\0".repeat(20_000))) {
+            byte[] more = stray.getBytes(UTF_8);
+            for (Request request : List.of(
+                    post("gzip", join(gzip(TEXT), more)),
+                    post("deflate", join(deflate(TEXT, false), more)),
+                    post("deflate", join(deflate(TEXT, true), more)))) {
+                Reply reply = Reply.of(ECHO, request);
+                assertThat(reply.status()).isEqualTo(Status.BAD_REQUEST);
+                assertThat(reply.text()).contains("stray bytes follow its end");
+            }
+        }
+    }
+
+    @Test
+    void aSecondMemberThatIsCutOrDamagedIsNotDropped() throws IOException {
+        byte[] member = gzip(TEXT);
+        for (int length = 1; length < member.length; length++) {
+            Reply reply = Reply.of(ECHO, post("gzip", join(member, Arrays.copyOf(member, length))));
+            assertThat(reply.status()).isEqualTo(Status.BAD_REQUEST);
+        }
+        for (int index : new int[] {0, 2, 12, member.length - 5, member.length - 1}) {
+            byte[] damaged = member.clone();
+            damaged[index] ^= 1;
+            assertThat(Reply.of(ECHO, post("gzip", join(member, damaged))).status())
+                    .isEqualTo(Status.BAD_REQUEST);
+        }
+    }
+
+    @Test
+    void theOptionalFieldsOfAGzipHeaderAreSkipped() throws IOException {
+        // An extra field, the name "a", the comment "b", and the header's checksum.
+        byte[] header = HexFormat.of().parseHex("1f8b081e000000000003" + "040041420000" + "6100" + "6200" + "0935");
+        byte[] member = gzip(TEXT);
+        byte[] body = join(header, Arrays.copyOfRange(member, 10, member.length));
+        assertThat(Reply.of(ECHO, post("gzip", body)).text()).isEqualTo("héllo");
+    }
+
+    @Test
+    void dataOfManyBuffersComesOutWhole() throws IOException {
+        var plain = new byte[300_000];
+        new Random(1).nextBytes(plain);
+        Arrays.fill(plain, 200_000, plain.length, (byte) 0);
+        Handler echo = Compression.defaults().apply(request -> Response.binary(request.bytes()));
+        for (Request request : List.of(post("gzip", gzip(plain)), post("deflate", deflate(plain, true)))) {
+            assertThat(Reply.of(echo, request).bytes().toArray()).isEqualTo(plain);
+        }
+    }
+
+    private static byte[] join(byte[] first, byte[] second) {
+        byte[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
     }
 }
