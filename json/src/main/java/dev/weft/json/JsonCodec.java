@@ -6,6 +6,7 @@ import dev.weft.server.Body;
 import dev.weft.server.Response;
 import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectReader;
@@ -32,7 +33,11 @@ public final class JsonCodec {
 
     /** See {@link Json#response}. */
     public Response response(@Nullable Object value) {
-        return EMPTY.withBody(Body.of(Bytes.wrap(mapper.writeValueAsBytes(value))));
+        try {
+            return EMPTY.withBody(Body.of(Bytes.wrap(mapper.writeValueAsBytes(value))));
+        } catch (JacksonException e) {
+            throw JsonErrors.ofProgram(e);
+        }
     }
 
     /** See {@link Json#tree}. */

@@ -21,12 +21,14 @@ import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.InputCoercionException;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.exc.StreamReadException;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.exc.InvalidDefinitionException;
 import tools.jackson.databind.exc.InvalidNullException;
 import tools.jackson.databind.exc.InvalidTypeIdException;
 import tools.jackson.databind.exc.JsonNodeException;
 import tools.jackson.databind.exc.MismatchedInputException;
 import tools.jackson.databind.exc.UnrecognizedPropertyException;
+import tools.jackson.databind.exc.ValueInstantiationException;
 
 /** Tells the client's faults from the program's, and puts the first in words that show nothing of Java. */
 final class JsonErrors {
@@ -48,7 +50,29 @@ final class JsonErrors {
             return refusal;
         }
         String message = describe(e);
-        return message == null ? e : new HttpException(Status.BAD_REQUEST, message, e);
+        return message == null ? ofProgram(e) : new HttpException(Status.BAD_REQUEST, message, e);
+    }
+
+    /** Returns what was thrown, unless a module keeps a type from Jackson, whose own message does not say so. */
+    static RuntimeException ofProgram(JacksonException e) {
+        Class<?> type = e.getCause() instanceof IllegalAccessException ? culprit(e) : null;
+        Module jackson = JsonNode.class.getModule();
+        if (type == null || type.getModule().isOpen(type.getPackageName(), jackson)) {
+            return e;
+        }
+        String line = "opens " + type.getPackageName() + (jackson.isNamed() ? " to " + jackson.getName() : "") + ";";
+        return new IllegalStateException(
+                "%s is out of reach: add '%s' to the module-info.java of %s"
+                        .formatted(type.getName(), line, type.getModule().getName()),
+                e);
+    }
+
+    private static @Nullable Class<?> culprit(JacksonException e) {
+        if (e instanceof ValueInstantiationException making) {
+            return making.getType().getRawClass();
+        }
+        Object owner = e.getPath().isEmpty() ? null : e.getPath().getLast().from();
+        return owner == null || owner instanceof Class<?> ? (Class<?>) owner : owner.getClass();
     }
 
     static RuntimeException ofDecoder(RuntimeException e) {
