@@ -1,5 +1,6 @@
 package dev.weft.web.filters;
 
+import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Method;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
@@ -9,6 +10,7 @@ import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,6 +18,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
@@ -49,13 +52,19 @@ public final class AccessLog implements Filter {
         return request -> {
             Instant time = Instant.now();
             long start = System.nanoTime();
+            var failedOnIo = new AtomicBoolean();
+            Filter noting = Filter.recover((_, failure) -> {
+                failedOnIo.set(failure instanceof IOException || failure.getCause() instanceof IOException);
+                throw failure;
+            });
             Filter recording = Filter.mapResponse((_, response) -> {
-                Body body = response.body()
-                        .onDelivery(delivery -> sink.accept(new Entry(
-                                request, response, delivery, time, Duration.ofNanos(System.nanoTime() - start))));
+                Body body = response.body().onDelivery(delivery -> {
+                    Duration duration = Duration.ofNanos(System.nanoTime() - start);
+                    sink.accept(new Entry(request, response, delivery, failedOnIo.get(), time, duration));
+                });
                 return response.withBody(body).withHeaders(response.headers());
             });
-            return next.with(recording).handle(request);
+            return next.with(noting).with(recording).handle(request);
         };
     }
 
@@ -71,17 +80,36 @@ public final class AccessLog implements Filter {
         private final Instant time;
         private final Duration duration;
 
-        private Entry(Request request, Response response, Delivery delivery, Instant time, Duration duration) {
+        private Entry(
+                Request request,
+                Response response,
+                Delivery delivery,
+                boolean failedOnIo,
+                Instant time,
+                Duration duration) {
             this.request = request;
-            this.status = delivery.earlyFailure()
-                    .map(e -> e instanceof HttpException refusal ? refusal.status() : Status.INTERNAL_SERVER_ERROR)
-                    .orElse(response.status());
             this.bytes = delivery.bytes();
             this.aborted = !delivery.isComplete()
                     && response.status().allowsBody()
                     && !request.method().equals(Method.HEAD);
+            // The handler could not read on, and there was no one to answer: the client reset the connection.
+            boolean leftMidUpload = failedOnIo
+                    && aborted
+                    && request.bodyLength().orElse(1) > 0
+                    && response.status().equals(Status.INTERNAL_SERVER_ERROR);
+            this.status = delivery.earlyFailure()
+                    .map(Entry::answerTo)
+                    .orElse(leftMidUpload ? Status.BAD_REQUEST : response.status());
             this.time = time;
             this.duration = duration;
+        }
+
+        private static Status answerTo(Throwable failure) {
+            return switch (failure) {
+                case HttpException refusal -> refusal.status();
+                case BadMessageException bad -> bad.status();
+                default -> Status.INTERNAL_SERVER_ERROR;
+            };
         }
 
         /** Returns the request. Its text is the client's, and is not escaped. */
@@ -89,7 +117,10 @@ public final class AccessLog implements Filter {
             return request;
         }
 
-        /** Returns the response's status, or the server's own if the body failed before anything was sent. */
+        /**
+         * Returns the response's status, or the server's own if the body failed before anything was sent. A request whose
+         * client left before it had sent its body has a 400.
+         */
         public Status status() {
             return status;
         }

@@ -114,4 +114,36 @@ class AccessLogTest {
         assertThat(entry.isAborted()).isTrue();
         assertThat(entry.bytes()).isBetween(700_000L, 100_000_000L);
     }
+
+    @ParameterizedTest
+    @CsvSource({"true, false", "false, false", "false, true"})
+    void aClientThatLeavesMidUploadIsA400(boolean resets, boolean readsWhileResponding) throws Exception {
+        Handler reading = request -> readsWhileResponding
+                ? Response.of(
+                        "a/b", Body.writer(out -> out.write(request.bytes().toArray())))
+                : Response.text(request.text());
+        try (var server = Server.builder()
+                .port(0)
+                .start(reading.with(Errors.problemDetails()).with(log))) {
+            try (var socket = new Socket(server.address().getAddress(), server.port())) {
+                String head = "POST / HTTP/1.1\r\nHost: a\r\nExpect: 100-continue\r\nContent-Length: 9\r\n\r\n";
+                socket.getOutputStream().write(head.getBytes(ISO_8859_1));
+                assertThat(socket.getInputStream().readNBytes(25))
+                        .asString(ISO_8859_1)
+                        .isEqualTo("HTTP/1.1 100 Continue\r\n\r\n");
+                socket.getOutputStream().write('a');
+                socket.setSoLinger(resets, 0);
+            }
+            assertThat(entries.take().toString()).contains(" 400 0 ").endsWith("aborted");
+        }
+    }
+
+    @Test
+    void aHandlersOwnIoFailureStaysA500() throws Exception {
+        Handler failing = _ -> {
+            throw new IOException("the disk is full");
+        };
+        Reply.of(failing.with(log), Request.of(Method.POST, "/").withBody("a"));
+        assertThat(entries.take().status()).isEqualTo(Status.INTERNAL_SERVER_ERROR);
+    }
 }
