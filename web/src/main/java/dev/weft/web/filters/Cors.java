@@ -198,7 +198,7 @@ public final class Cors implements Filter {
             return Stream.of(names).map(name -> Headers.of(name, "").name(0));
         }
 
-        private static String asSent(String origin) {
+        static String asSent(String origin) {
             String sent = origin.strip()
                     .toLowerCase(Locale.ROOT)
                     .replaceFirst("/$", "")
