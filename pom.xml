@@ -25,6 +25,8 @@
     <module>json</module>
     <module>metrics</module>
     <module>cli</module>
+    <module>examples/basics</module>
+    <module>examples/todo</module>
     <module>bench/app</module>
     <module>bench/load</module>
     <module>bench/micro</module>

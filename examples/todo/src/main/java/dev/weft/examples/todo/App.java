@@ -1,0 +1,51 @@
+package dev.weft.examples.todo;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.server.Body;
+import dev.weft.server.Handler;
+import dev.weft.server.Response;
+import dev.weft.web.compression.Compression;
+import dev.weft.web.filters.Bodies;
+import dev.weft.web.filters.Errors;
+import dev.weft.web.filters.SameOrigin;
+import dev.weft.web.headers.CacheControl;
+import dev.weft.web.headers.SecurityHeaders;
+import dev.weft.web.routing.Router;
+import java.io.IOException;
+
+/** Puts the service together. */
+final class App {
+    private static final int MAX_BODY_SIZE = 64 * 1024;
+
+    private App() {}
+
+    static Handler create(Database database, Accounts accounts, boolean secureCookie) throws IOException {
+        var updates = new Updates();
+        var login = new Login(accounts, updates, secureCookie);
+        Handler api = new Api(new Todos(database), accounts, login, updates).routes();
+        Handler site = new Site(accounts, login).routes();
+        return Router.builder()
+                .mount("/api", guarded(api).with(Errors.problemDetails()))
+                .mount(
+                        "/",
+                        guarded(site).with(Errors.render((request, status, message) -> Pages.error(status, message))))
+                .get("/todo.css", asset("todo.css", "text/css; charset=utf-8"))
+                .get("/todo.js", asset("todo.js", "text/javascript; charset=utf-8"))
+                .build()
+                .with(CacheControl.noStore())
+                .with(Compression.defaults())
+                .with(SecurityHeaders.defaults());
+    }
+
+    /** These filters go inside those that give errors their form, so that their refusals get it too. */
+    private static Handler guarded(Handler routes) {
+        return routes.with(Bodies.maxSize(MAX_BODY_SIZE)).with(SameOrigin.only());
+    }
+
+    private static Handler asset(String name, String type) throws IOException {
+        try (var in = App.class.getResourceAsStream(name)) {
+            Bytes content = Bytes.wrap(in.readAllBytes());
+            return request -> Response.of(type, Body.of(content));
+        }
+    }
+}
