@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * });
  * }
  *
- * <p>When the client leaves, the producer's thread is interrupted, sends throw, and the {@link #onClose} actions run. A
- * producer that lets the resulting exception out has ended normally.
+ * <p>When the client leaves or the server begins to stop, the stream closes: the producer's thread is interrupted, sends
+ * throw, and the {@link #onClose} actions run. A producer that lets the resulting exception out has ended normally.
  */
 public final class EventStream {
     private static final Duration HEARTBEAT = Duration.ofSeconds(15);
@@ -63,7 +63,7 @@ public final class EventStream {
 
     // Guarded by this.
     private final List<Runnable> closeActions = new ArrayList<>();
-    private boolean clientLeft;
+    private boolean endedFromOutside;
 
     private EventStream(Request request, OutputStream out) {
         this.request = request;
@@ -121,12 +121,12 @@ public final class EventStream {
         write(": " + Event.of(text).data().replace("\n", "\n: ") + "\n\n");
     }
 
-    /** Whether the client is still there, and the producer has not returned. */
+    /** Whether the client is still there, the server is not stopping, and the producer has not returned. */
     public boolean isOpen() {
         return closed.getCount() > 0;
     }
 
-    /** Waits until the client has left, as a producer does whose events are sent by other threads. */
+    /** Waits until the stream closes, as a producer does whose events are sent by other threads. */
     public void awaitClose() throws InterruptedException {
         try {
             closed.await();
@@ -138,8 +138,8 @@ public final class EventStream {
     }
 
     /**
-     * Runs the action once, when the client leaves or the producer returns, or now if that has happened. Unless it runs
-     * now, it runs on a thread of its own, and the response ends after it.
+     * Runs the action once, when the stream closes for any reason, or now if it is closed. Unless it runs now,
+     * it runs on a thread of its own, and the response ends after it.
      */
     public void onClose(Runnable action) {
         synchronized (this) {
@@ -157,9 +157,10 @@ public final class EventStream {
         Thread watcher = Thread.ofVirtual().name("weft-events").start(() -> watch(heartbeat));
         try {
             request.onDisconnect(() -> close(true));
+            request.onServerStop(() -> close(true));
             producer.produce(this);
         } catch (Exception e) {
-            if (!close(false) || !stemsFromLeaving(e)) {
+            if (!close(false) || !stemsFromClosing(e)) {
                 throw e;
             }
         } finally {
@@ -216,19 +217,19 @@ public final class EventStream {
         }
     }
 
-    /** Closes the stream unless it is closed, and returns whether the client was the first to end it. */
-    private synchronized boolean close(boolean byClient) {
+    /** Closes the stream unless it is closed, and returns whether it was ended from outside the producer. */
+    private synchronized boolean close(boolean fromOutside) {
         if (isOpen()) {
-            clientLeft = byClient;
+            endedFromOutside = fromOutside;
             closed.countDown();
-            if (byClient) {
+            if (fromOutside) {
                 producerThread.interrupt();
             }
         }
-        return clientLeft;
+        return endedFromOutside;
     }
 
-    private static boolean stemsFromLeaving(Exception failure) {
+    private static boolean stemsFromClosing(Exception failure) {
         return Stream.<@Nullable Throwable>of(failure, failure.getCause())
                 .anyMatch(e -> e instanceof IOException || e instanceof InterruptedException);
     }

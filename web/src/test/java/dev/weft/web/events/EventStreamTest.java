@@ -99,6 +99,24 @@ class EventStreamTest {
     }
 
     @Test
+    void aStopEndsTheStreamInGoodOrder() throws Exception {
+        Handler waiting = streaming(events -> {
+            events.onClose(() -> steps.add("closed"));
+            events.send("last");
+            steps.add("sent");
+            new CountDownLatch(1).await();
+        });
+        try (var server = Server.builder().port(0).start(waiting);
+                var socket = new Socket(server.address().getAddress(), server.port())) {
+            socket.getOutputStream().write("GET / HTTP/1.1\r\nHost: a\r\n\r\n".getBytes(UTF_8));
+            assertThat(steps.take()).isEqualTo("sent");
+            Thread.startVirtualThread(() -> server.stop(Duration.ofHours(1)));
+            assertThat(socket.getInputStream().readAllBytes()).asString(UTF_8).endsWith("data: last\n\n\r\n0\r\n\r\n");
+        }
+        assertThat(steps).containsExactly("closed");
+    }
+
+    @Test
     void eventsFromManyThreadsStayWhole() {
         Reply reply = Reply.of(
                 streaming(events -> {
