@@ -52,7 +52,8 @@ public final class Json {
     /**
      * Returns the default mapper, from which {@code rebuild()} derives others. It differs from Jackson's so that no value
      * is silently missing or changed: a record's component must be present and not null unless it is an {@code
-     * Optional}, a fraction is not a whole number, and an enum is given by its name, in any letter case.
+     * Optional}, a fraction is not a whole number, a number is not a boolean, empty text is neither, and an enum is
+     * given by its name, in any letter case.
      */
     public static JsonMapper mapper() {
         return CODEC.mapper();

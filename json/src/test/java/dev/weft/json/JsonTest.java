@@ -195,4 +195,22 @@ class JsonTest {
                 .isEqualTo("[{\"nick_name\":null,\"tags\":[]}]");
         assertThat(refusal(body, post("[{\"tags\":[null]}]"))).hasMessageContaining("must not be null");
     }
+
+    record Scalars(Optional<Boolean> on, Optional<Integer> count, Optional<Double> size) {}
+
+    @ParameterizedTest
+    @CsvSource({
+        "on, 7, true or false",
+        "on, '\"\"', true or false",
+        "count, '\"\"', a whole number",
+        "size, '\"\"', a number"
+    })
+    void noValueIsGuessedFromOneOfAnotherKind(String field, String value, String expected) {
+        Request request = Request.of(Method.POST, "/")
+                .withHeader("Content-Type", "application/json")
+                .withBody("{\"" + field + "\":" + value + "}");
+        assertThatThrownBy(() -> request.get(Json.body(Scalars.class)))
+                .isInstanceOf(HttpException.class)
+                .hasMessageContainingAll("'" + field + "'", "must be " + expected);
+    }
 }
