@@ -53,8 +53,8 @@ final class Staging implements Closeable {
     }
 
     void commit() throws IOException {
-        // Every path is claimed before any file is replaced. A rename alone would let the later of two racing uploads
-        // win.
+        // Every path is claimed before any file is replaced.
+        // A rename alone would let the later of two racing uploads win.
         for (var entry : byTarget.entrySet()) {
             try {
                 made.add(Files.createFile(entry.getKey()));

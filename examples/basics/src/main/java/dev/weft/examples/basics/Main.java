@@ -28,7 +28,7 @@ public final class Main {
 
     public static void main(String[] args) {
         var command = new CommandLine(new Main()).setExecutionExceptionHandler((failure, example, _) -> {
-            System.err.println(example.getCommandName() + ": " + failure);
+            System.err.println(example.getCommandName() + ": " + failure.getMessage());
             return 1;
         });
         System.exit(command.execute(args));

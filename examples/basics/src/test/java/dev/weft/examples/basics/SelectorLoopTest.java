@@ -58,8 +58,7 @@ class SelectorLoopTest {
 
     @Test
     void aRefusalReachesAClientThatIsStillSending() throws IOException {
-        assertThat(exchange("GET / HTTP/1.1\r\nLong: " + "a".repeat(1_000_000)))
-                .startsWith("HTTP/1.1 431");
+        assertThat(exchange("GET / HTTP/1.1\r\nLong: " + "a".repeat(1_000_000))).startsWith("HTTP/1.1 431");
     }
 
     @Test

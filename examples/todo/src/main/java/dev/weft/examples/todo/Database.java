@@ -1,6 +1,10 @@
 package dev.weft.examples.todo;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -35,10 +39,7 @@ final class Database implements AutoCloseable {
         var config = new SQLiteConfig();
         config.enforceForeignKeys(true);
         try {
-            if (file.toFile().length() == 1) {
-                // SQLite would take it for an empty database, and overwrite it.
-                throw new SQLiteException("too short", SQLiteErrorCode.SQLITE_NOTADB);
-            }
+            prepareFile(file);
             var database = new Database(config.createConnection("jdbc:sqlite:" + file.toUri()));
             try {
                 database.transaction(() -> Schema.upgrade(database));
@@ -47,7 +48,7 @@ final class Database implements AutoCloseable {
                 database.close();
                 throw e;
             }
-        } catch (SQLException e) {
+        } catch (SQLException | IOException e) {
             throw new SQLException("cannot open " + file + ": " + explain(e), e);
         }
     }
@@ -109,8 +110,20 @@ final class Database implements AutoCloseable {
         return statement;
     }
 
-    private static String explain(SQLException failure) {
-        return switch (SQLiteErrorCode.getErrorCode(failure.getErrorCode())) {
+    private static void prepareFile(Path file) throws IOException, SQLException {
+        if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+                && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            // It will hold password hashes, which the machine's other users have no need to read.
+            Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        } else if (file.toFile().length() == 1) {
+            // SQLite would take this for an empty database, and overwrite it.
+            throw new SQLiteException("too short", SQLiteErrorCode.SQLITE_NOTADB);
+        }
+    }
+
+    private static String explain(Exception failure) {
+        int code = failure instanceof SQLException sql ? sql.getErrorCode() : SQLiteErrorCode.SQLITE_CANTOPEN.code;
+        return switch (SQLiteErrorCode.getErrorCode(code)) {
             case SQLITE_NOTADB -> "it is not an SQLite database";
             case SQLITE_CANTOPEN -> "it must be a file that you may write, in a folder that exists";
             default -> String.valueOf(failure.getMessage());

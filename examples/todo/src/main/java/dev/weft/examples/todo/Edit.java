@@ -20,7 +20,7 @@ record Edit(Optional<String> name, Optional<String> description, Optional<Boolea
     Todo applyTo(Todo old) {
         var todo = new Todo(
                 old.id(),
-                name.orElse(old.name()).strip(),
+                name.orElse(old.name()).replaceAll("[\\h\\v]+", " ").strip(),
                 description
                         .orElse(old.description())
                         .replace("\r\n", "\n")

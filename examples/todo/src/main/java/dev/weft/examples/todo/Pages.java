@@ -44,26 +44,7 @@ final class Pages {
     private static final Element PRIMARY = BUTTON.attr("class", "primary");
     private static final Element NAME = INPUT.attr("name", "name").flag("required", true);
     private static final Element TODO_NAME = NAME.attr("autocomplete", "off").attr("dir", "auto");
-
-    /** The pattern for each todo, with the form that edits it. */
-    private static final Element ROW = LI.add(
-            DIV.attr("class", "view")
-                    .add(LABEL.add(
-                            INPUT.attr("type", "checkbox"),
-                            SPAN.attr("class", "name").attr("dir", "auto"),
-                            SPAN.attr("class", "description").attr("dir", "auto")))
-                    .add(
-                            BUTTON.attr("class", "edit").text("Edit"),
-                            BUTTON.attr("class", "delete").text("Delete")),
-            FORM.attr("class", "fields")
-                    .add(LABEL.text("Name").add(TODO_NAME))
-                    .add(LABEL.text("Description")
-                            .add(TEXTAREA.attr("name", "description").attr("rows", "3")))
-                    .add(
-                            ERROR,
-                            DIV.add(
-                                    PRIMARY.text("Save"),
-                                    BUTTON.attr("type", "reset").text("Cancel"))));
+    private static final Element NARROW = SECTION.attr("class", "narrow");
 
     private Pages() {}
 
@@ -79,7 +60,7 @@ final class Pages {
                 UL.attr("id", "todos").attr("class", "card"),
                 FOOTER.attr("role", "status").add(SPAN.attr("id", "count"), SPAN.attr("id", "connection")),
                 NOSCRIPT.text("The list needs JavaScript."),
-                TEMPLATE.attr("id", "row").add(ROW),
+                TEMPLATE.attr("id", "row").add(LI.add(view(), editor())),
                 SCRIPT.attr("type", "module").attr("src", "/todo.js"));
     }
 
@@ -90,34 +71,42 @@ final class Pages {
         Element password = INPUT.attr("name", "password")
                 .attr("type", "password")
                 .attr("autocomplete", isNew ? "new-password" : "current-password")
+                .flag("autofocus", !name.isEmpty())
                 .flag("required", true);
         Html otherDoor = isNew
                 ? P.text("Have an account? ").add(A.attr("href", "/sign-in").text("Sign in"))
                 : P.text("New here? ").add(A.attr("href", "/sign-up").text("Create an account"));
-        return page(
-                title,
-                SECTION.attr("class", "narrow")
-                        .add(
-                                H1.text(title),
-                                FORM.attr("method", "post")
-                                        .attr("class", "card fields")
-                                        .add(
-                                                LABEL.text("Name").add(user.flag("autofocus", true)),
-                                                LABEL.text(isNew ? "Password, of 8 characters or more" : "Password")
-                                                        .add(password),
-                                                ERROR.text(error),
-                                                PRIMARY.text(title)),
-                                otherDoor));
+        Element form = FORM.attr("method", "post")
+                .attr("class", "card fields")
+                .add(LABEL.text("Name").add(user.flag("autofocus", name.isEmpty())))
+                .add(LABEL.text(isNew ? "Password, of 8 characters or more" : "Password")
+                        .add(password))
+                .add(ERROR.text(error), PRIMARY.text(title));
+        return page(title, NARROW.add(H1.text(title), form, otherDoor));
     }
 
     static Response error(Status status, String message) {
-        return page(
-                status.reason(),
-                SECTION.attr("class", "narrow")
-                        .add(
-                                H1.text(status.reason()),
-                                message.equals(status.reason()) ? Html.of() : P.text(message),
-                                P.add(A.attr("href", "/").text("Back to your list"))));
+        Html detail = message.equals(status.reason()) ? Html.of() : P.text(message);
+        Html back = P.add(A.attr("href", "/").text("Back to your list"));
+        return page(status.reason(), NARROW.add(H1.text(status.reason()), detail, back));
+    }
+
+    private static Html view() {
+        Element text = SPAN.attr("dir", "auto");
+        Html label = LABEL.add(
+                INPUT.attr("type", "checkbox"), text.attr("class", "name"), text.attr("class", "description"));
+        Html edit = BUTTON.attr("class", "edit").text("Edit");
+        Html delete = BUTTON.attr("class", "delete").text("Delete");
+        return DIV.attr("class", "view").add(label, edit, delete);
+    }
+
+    private static Html editor() {
+        Html description = TEXTAREA.attr("name", "description").attr("rows", "3");
+        Html cancel = BUTTON.attr("type", "reset").text("Cancel");
+        return FORM.attr("class", "fields")
+                .add(LABEL.text("Name").add(TODO_NAME))
+                .add(LABEL.text("Description").add(description))
+                .add(ERROR, DIV.add(PRIMARY.text("Save"), cancel));
     }
 
     private static Response page(String title, Html... content) {

@@ -41,7 +41,11 @@ function createRow(todo) {
       show(todo);
     }
   };
-  part(".delete").onclick = () => call("DELETE", path);
+  part(".delete").onclick = () => {
+    if (todo.done || confirm(`Delete “${todo.name}”, which is not done?`)) {
+      call("DELETE", path);
+    }
+  };
   part(".edit").onclick = () => {
     opened = todo;
     form.elements.name.value = todo.name;

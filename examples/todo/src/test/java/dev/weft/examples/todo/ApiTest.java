@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ApiTest extends ServiceFixture {
     @Test
     void aTodoIsCreatedReadChangedAndDeleted() {
-        Reply created = service.call(ada, POST, "/todos", "{'name': ' Thé 🍵 ', 'description': 'a\\r\\nb'}");
+        Reply created = service.call(ada, POST, "/todos", "{'name': ' Thé\\t\\n🍵\\u00a0', 'description': 'a\\r\\nb'}");
         assertThat(created.status()).isEqualTo(Status.CREATED);
         assertThat(created.header("Location")).hasValue("/api/todos/1");
         assertThat(json(service.get(ada, "/todos/1")))

@@ -118,6 +118,7 @@ class BrowserTest {
         desktop.find(".editing [type=reset]").click();
 
         phone.find("li:nth-child(4) .delete").click();
+        phone.driver.switchTo().alert().accept();
         desktop.see("2 of 3 left");
     }
 

@@ -10,9 +10,12 @@ import dev.weft.protocol.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,6 +82,15 @@ class StorageTest {
                 var fresh = Database.open(folder.resolve("new.db"))) {
             assertThat(upgraded.all(sql, compact)).isNotEmpty().isEqualTo(fresh.all(sql, compact));
         }
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aNewFileIsItsOwnersAlone() throws Exception {
+        Path file = folder.resolve("todo.db");
+        Database.open(file).close();
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-------");
     }
 
     @Test
