@@ -36,16 +36,12 @@ final class KeyFiles {
         List<X509Certificate> certificates = new Pem(certificateFile, read(certificateFile)).certificates();
         var keys = new Pem(keyFile, read(keyFile));
         for (X509Certificate leaf : certificates) {
-            PrivateKey key;
-            try {
-                key = keys.privateKey(leaf.getPublicKey());
-            } catch (GeneralSecurityException anotherKind) {
-                continue;
-            }
-            if (match(key, leaf.getPublicKey())) {
-                KeyStore store = emptyStore();
-                store.setKeyEntry("server", key, NO_PASSWORD, chain(leaf, certificates));
-                return keyManagers(store, NO_PASSWORD);
+            for (PrivateKey key : keys.privateKeys(leaf.getPublicKey())) {
+                if (match(key, leaf.getPublicKey())) {
+                    KeyStore store = emptyStore();
+                    store.setKeyEntry("server", key, NO_PASSWORD, chain(leaf, certificates));
+                    return keyManagers(store, NO_PASSWORD);
+                }
             }
         }
         throw new IOException("the key in " + keyFile + " does not match the certificate in " + certificateFile);
@@ -101,22 +97,23 @@ final class KeyFiles {
     }
 
     /** Only a signature shows it for every kind of key. */
-    private static boolean match(PrivateKey key, PublicKey partner) {
+    private static boolean match(PrivateKey key, PublicKey partner) throws GeneralSecurityException {
+        var signature = Signature.getInstance(
+                switch (key.getAlgorithm()) {
+                    case "RSA" -> "SHA256withRSA";
+                    case "EC" -> "SHA256withECDSA";
+                    default -> key.getAlgorithm();
+                });
+        if (key.getAlgorithm().equals("RSASSA-PSS")) {
+            signature.setParameter(new PSSParameterSpec("SHA-256", "MGF1", MGF1ParameterSpec.SHA256, 32, 1));
+        }
+        // This throws for a curve that the JDK does not support, and says so.
+        signature.initSign(key);
+        byte[] signed = signature.sign();
         try {
-            var signature = Signature.getInstance(
-                    switch (key.getAlgorithm()) {
-                        case "RSA" -> "SHA256withRSA";
-                        case "EC" -> "SHA256withECDSA";
-                        default -> key.getAlgorithm();
-                    });
-            if (key.getAlgorithm().equals("RSASSA-PSS")) {
-                signature.setParameter(new PSSParameterSpec("SHA-256", "MGF1", MGF1ParameterSpec.SHA256, 32, 1));
-            }
-            signature.initSign(key);
-            byte[] signed = signature.sign();
             signature.initVerify(partner);
             return signature.verify(signed);
-        } catch (GeneralSecurityException e) {
+        } catch (GeneralSecurityException anotherSize) {
             return false;
         }
     }

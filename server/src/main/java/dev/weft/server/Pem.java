@@ -66,16 +66,32 @@ final class Pem {
     }
 
     /**
-     * Reads the private key as one of the same kind as the public key.
+     * Returns the private keys that are of the same kind as the public key.
      *
-     * @throws GeneralSecurityException if it is of another kind
+     * @throws IOException if there is no key of any kind, or one is damaged
      */
-    PrivateKey privateKey(PublicKey partner) throws IOException, GeneralSecurityException {
-        Block block = blocks.stream()
-                .filter(candidate -> candidate.label().endsWith("PRIVATE KEY"))
-                .findFirst()
-                .orElseThrow(() ->
-                        new IOException(file + " has no private key: it needs a line -----BEGIN PRIVATE KEY-----"));
+    List<PrivateKey> privateKeys(PublicKey partner) throws IOException {
+        List<Block> found = blocks.stream()
+                .filter(block -> block.label().endsWith("PRIVATE KEY"))
+                .toList();
+        if (found.isEmpty()) {
+            throw new IOException(file + " has no private key: it needs a line -----BEGIN PRIVATE KEY-----");
+        }
+        var keys = new ArrayList<PrivateKey>();
+        for (Block block : found) {
+            try {
+                keys.add(privateKey(block, partner));
+            } catch (GeneralSecurityException e) {
+                // A whole key that is of another kind is simply not this certificate's.
+                if (!isWhole(decode(block))) {
+                    throw new IOException("the " + block.label() + " in " + file + " is damaged", e);
+                }
+            }
+        }
+        return keys;
+    }
+
+    private PrivateKey privateKey(Block block, PublicKey partner) throws IOException, GeneralSecurityException {
         if (block.label().startsWith("ENCRYPTED") || block.text().contains("ENCRYPTED")) {
             throw new IOException("the key in " + file + " is encrypted: decrypt it with openssl pkey, or use PKCS#12");
         }
@@ -100,11 +116,19 @@ final class Pem {
     /** Returns the first element of a SubjectPublicKeyInfo, which the JDK has encoded and is therefore well-formed. */
     private static byte[] algorithmOf(byte[] publicKey) {
         int start = 2 + lengthOctets(publicKey, 0);
-        int length = publicKey[start + 1] < 0 ? 0 : publicKey[start + 1];
-        for (int i = 0; i < lengthOctets(publicKey, start); i++) {
-            length = length << 8 | (publicKey[start + 2 + i] & 0xff);
+        return Arrays.copyOfRange(publicKey, start, (int) endOf(publicKey, start));
+    }
+
+    private static boolean isWhole(byte[] der) {
+        return der.length > 6 && der[0] == SEQUENCE && lengthOctets(der, 0) <= 4 && endOf(der, 0) == der.length;
+    }
+
+    private static long endOf(byte[] der, int element) {
+        long length = Math.max(der[element + 1], 0);
+        for (int i = 0; i < lengthOctets(der, element); i++) {
+            length = length << 8 | (der[element + 2 + i] & 0xff);
         }
-        return Arrays.copyOfRange(publicKey, start, start + 2 + lengthOctets(publicKey, start) + length);
+        return length + element + 2 + lengthOctets(der, element);
     }
 
     private static int lengthOctets(byte[] der, int element) {

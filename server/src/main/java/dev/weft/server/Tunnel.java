@@ -1,7 +1,11 @@
 package dev.weft.server;
 
+import dev.weft.protocol.Headers;
 import dev.weft.server.internal.Call;
 import dev.weft.server.internal.RequestStream;
+import dev.weft.server.internal.ResponseStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -22,10 +26,20 @@ public final class Tunnel {
     private final RequestStream input;
     private final OutputStream output;
 
-    Tunnel(Call call, OutputStream output) {
+    Tunnel(Call call, ResponseStream stream) {
         this.call = call;
         this.input = call.openBody();
-        this.output = output;
+        this.output = new FilterOutputStream(stream) {
+            @Override
+            public void write(byte[] source, int offset, int length) throws IOException {
+                out.write(source, offset, length);
+            }
+
+            @Override
+            public void close() {
+                stream.finish(Headers.empty());
+            }
+        };
     }
 
     /** Returns what the client sends, from the first byte after its request. The server's timeouts do not apply. */
@@ -35,7 +49,7 @@ public final class Tunnel {
 
     /**
      * Returns the stream to the client. It buffers until a flush, or until a read has to wait. It blocks while the client
-     * lags, for at most the server's {@code stallTimeout} without progress.
+     * lags, for at most the server's {@code stallTimeout} without progress. Closing it ends the connection in order.
      */
     public OutputStream output() {
         return output;

@@ -1,6 +1,7 @@
 package dev.weft.server;
 
 import static dev.weft.server.RawClient.request;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -14,6 +15,7 @@ import java.security.cert.Certificate;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.concurrent.CompletableFuture;
 import javax.net.ssl.SSLSocket;
 import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
@@ -88,8 +90,8 @@ class TlsTest extends ServerFixture {
 
     @Test
     void oneFileMayHoldEverythingInAnyOrderAsWindowsSavesIt() throws IOException {
-        String text =
-                "Bag Attributes\n" + MIDDLE.certificatePem() + RSA.privateKeyPkcs1Pem() + "é\n" + RSA.certificatePem();
+        String text = "Bag Attributes\n" + MIDDLE.certificatePem() + EC.privateKeyPkcs8Pem() + RSA.privateKeyPkcs1Pem()
+                + "é\n" + RSA.certificatePem();
         Files.writeString(key, text.replace("\n", "\r\n"), UTF_16);
         server = builder.tls(Tls.fromPem(key, key)).start(WHO);
 
@@ -143,6 +145,7 @@ class TlsTest extends ServerFixture {
         "rsa, does not match",
         "certificate, no private key",
         "cut, cut short",
+        "line, is damaged",
         "encrypted, is encrypted",
         "missing, does not exist"
     })
@@ -153,6 +156,7 @@ class TlsTest extends ServerFixture {
                     case "another" -> ROOT.privateKeyPkcs8Pem();
                     case "rsa" -> RSA.privateKeyPkcs1Pem();
                     case "cut" -> EC.privateKeyPkcs8Pem().substring(0, 60);
+                    case "line" -> RSA.privateKeyPkcs8Pem().replaceFirst("\n.{64}\n", "\n");
                     case "encrypted" -> EC.privateKeyPkcs8Pem().replace("PRIVATE", "ENCRYPTED PRIVATE");
                     default -> EC.certificatePem();
                 });
@@ -225,6 +229,29 @@ class TlsTest extends ServerFixture {
                         .send("\u0016\u0003\u0003\u0000\u0004c\u0000\u0000\u0000")
                         .rest())
                 .startsWith("\u0015\u0003");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {20, 40})
+    void aDamagedOrCutRecordIsAnErrorAndNoEndOfInput(int bytesOf40) throws Exception {
+        var outcome = new CompletableFuture<Object>();
+        var raw = start(request -> Response.upgrade("echo", tunnel -> {
+            try {
+                outcome.complete(tunnel.input().read());
+            } catch (IOException e) {
+                outcome.complete(e);
+            }
+        }));
+        var secure = trust.build().sslSocketFactory().createSocket(raw.socket, "127.0.0.1", server.port(), true);
+        secure.getOutputStream().write(TunnelTest.ASK.getBytes(ISO_8859_1));
+        assertThat(secure.getInputStream().read()).isEqualTo('H');
+
+        raw.send("\u0017\u0003\u0003\u0000(" + "x".repeat(bytesOf40));
+        if (bytesOf40 < 40) {
+            raw.socket.shutdownOutput();
+        }
+
+        assertThat(outcome.get()).isInstanceOf(IOException.class);
     }
 
     @Test

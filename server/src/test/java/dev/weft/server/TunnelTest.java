@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,6 +81,47 @@ class TunnelTest extends ServerFixture {
 
         assertThat(client.take(1)).isEqualTo("?");
         assertThat(client.send("!").rest()).isEqualTo("!");
+    }
+
+    @Test
+    void anEchoToAClientThatNeverReadsStopsReadingInItsTurn() throws Exception {
+        builder.stallTimeout(Duration.ofMillis(300));
+        var taken = new LinkedBlockingQueue<Integer>();
+        var client = start(request -> Response.upgrade("echo", tunnel -> {
+            try {
+                var piece = new byte[8000];
+                while (tunnel.input().readNBytes(piece, 0, piece.length) > 0) {
+                    tunnel.output().write(piece);
+                    taken.add(piece.length);
+                }
+            } finally {
+                taken.add(-1);
+            }
+        }));
+        client.send(ASK).head();
+
+        // In lock step, so that each read has to wait, and flushes without waiting.
+        int pieces = 0;
+        do {
+            client.send("x".repeat(8000));
+        } while (taken.take() > 0 && ++pieces < 5000);
+
+        assertThat(pieces).isLessThan(1500);
+    }
+
+    @Test
+    void closingTheOutputEndsTheConnectionWhileTheHandlerGoesOn() throws Exception {
+        var seen = new CompletableFuture<Void>();
+        var client = start(request -> Response.upgrade("echo", tunnel -> {
+            try (var out = tunnel.output()) {
+                out.write('!');
+            }
+            seen.get();
+        }));
+        client.send(ASK).head();
+
+        assertThat(client.rest()).isEqualTo("!");
+        seen.complete(null);
     }
 
     @Test

@@ -13,7 +13,6 @@ import dev.weft.protocol.internal.machine.BaseExchange;
 import dev.weft.protocol.internal.machine.Callbacks;
 import dev.weft.protocol.internal.machine.Input;
 import dev.weft.protocol.internal.machine.Outbox;
-import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -149,7 +148,7 @@ public final class Http1Connection implements ServerConnection {
         outputLost = true;
         close();
         if (body != null && !body.isClosed()) {
-            body.fail(new IOException("the connection is closed"));
+            body.fail(new BadMessageException("The connection is closed."));
         }
         outbox.discard();
         settle();

@@ -82,6 +82,9 @@ final class FrameWriter {
                 outbox().add(part);
             }
             left -= part.length();
+            if (left == 0) {
+                break;
+            }
         }
     }
 
@@ -95,7 +98,7 @@ final class FrameWriter {
         for (int i = 0; i < headers.size(); i++) {
             String name = headers.name(i).toLowerCase(Locale.ROOT);
             if (!CONNECTION_FIELDS.contains(name) && !name.equals("content-length") && !name.equals("te")) {
-                encoder.encode(name, headers.value(i), block);
+                encoder.encode(name, withoutControls(headers.value(i)), block);
             }
         }
         if (length >= 0) {
@@ -110,5 +113,15 @@ final class FrameWriter {
                     .append(fragment);
             at += fragment.length();
         } while (at < block.length());
+    }
+
+    /** HTTP/1 clients let a control character pass, but nghttp2 fails the whole response for one. */
+    private static String withoutControls(String value) {
+        for (int i = 0; i < value.length(); i++) {
+            if ((value.charAt(i) < ' ' && value.charAt(i) != '\t') || value.charAt(i) == 0x7f) {
+                return value.replaceAll("[\\p{Cntrl}&&[^\\t]]", " ").strip();
+            }
+        }
+        return value;
     }
 }

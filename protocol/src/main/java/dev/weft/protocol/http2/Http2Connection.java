@@ -9,7 +9,6 @@ import dev.weft.protocol.Limits;
 import dev.weft.protocol.ServerConnection;
 import dev.weft.protocol.internal.machine.Callbacks;
 import dev.weft.protocol.internal.machine.Input;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -24,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>A peer that sends too many frames to no purpose, or provokes replies that it does not read, is sent away with
  *       ENHANCE_YOUR_CALM.
  *   <li>A graceful close sends a GOAWAY that names no stream, and a PING. Requests that were on their way arrive before the
- *       PING's answer. A second GOAWAY then names the last of them, and the connection closes when all are answered.
+ *       PING's answer. A second GOAWAY then names the last of them, and the connection closes when all are answered
+ *       and one more PING has shown that the client has read the answers.
  *   <li>A fault of the connection sends a GOAWAY that says why, and ends every stream.
  * </ol>
  */
@@ -34,9 +34,6 @@ public final class Http2Connection implements ServerConnection {
 
     /** A block somewhat past the limit is decoded, so that it can be answered with a 431. */
     private static final long BLOCK_TOLERANCE = 4;
-
-    private static final Bytes FAREWELL = Bytes.utf8("farewell");
-    private static final long FAREWELL_NANOS = 2_000_000_000;
 
     private enum Phase {
         AWAITING_SETTINGS,
@@ -50,10 +47,10 @@ public final class Http2Connection implements ServerConnection {
     private final FrameReader reader;
     private final FrameWriter writer;
     private final Callbacks callbacks;
+    private final Farewell farewell;
     private Phase phase = Phase.AWAITING_SETTINGS;
     private boolean closing;
     private boolean inputEnded;
-    private @Nullable Long warnedAt;
     private @Nullable Throwable error;
 
     private Http2Connection(Limits limits, ExchangeHandler handler, ErrorHandler errorHandler) {
@@ -61,6 +58,7 @@ public final class Http2Connection implements ServerConnection {
         reader = new FrameReader(limits.maxHeadSize() * BLOCK_TOLERANCE, streams.patience());
         writer = streams.writer();
         callbacks = streams.callbacks();
+        farewell = new Farewell(writer, streams.scheduler());
         Settings.announce(limits, writer);
     }
 
@@ -88,6 +86,7 @@ public final class Http2Connection implements ServerConnection {
         callbacks.requireNoneRunning();
         var in = new Input(input);
         streams.patience().earn();
+        farewell.noteInput();
         change(() -> {
             try {
                 for (Frame frame; nextRead() == ReadOperation.READ && (frame = reader.read(in)) != null; ) {
@@ -135,7 +134,7 @@ public final class Http2Connection implements ServerConnection {
     public void endOutput() {
         change(() -> {
             phase = Phase.CLOSED;
-            streams.closeAll(new IOException("the connection is closed"));
+            streams.closeAll(new BadMessageException("The connection is closed."));
             writer.outbox().discard();
         });
     }
@@ -168,7 +167,7 @@ public final class Http2Connection implements ServerConnection {
             change(() -> {
                 phase = Phase.WARNED;
                 writer.goAway(Integer.MAX_VALUE, ErrorCode.NO_ERROR, "");
-                writer.frame(Frame.PING, 0, 0, FAREWELL.length()).append(FAREWELL);
+                farewell.ask();
             });
         }
         closing = true;
@@ -176,21 +175,17 @@ public final class Http2Connection implements ServerConnection {
 
     /**
      * Ends what has waited too long for the peer: a stream whose body does not come (408) or whose window stays shut, and
-     * a graceful close whose PING gets no answer in two seconds. A driver calls this a few times a second.
+     * a graceful close whose client is silent: for a second, or for the limit if it may have much left to read.
+     * A driver calls this a few times a second.
      *
      * @param nowNanos the time on any steady clock, such as {@link System#nanoTime}
      */
     public void checkStalls(long nowNanos, Duration limit) {
         change(() -> {
-            boolean stuck = streams.scheduler().isStuck();
-            for (Stream stream : streams.snapshot()) {
-                stream.checkStall(nowNanos, TimeUnit.NANOSECONDS.convert(limit), stuck);
-            }
-            if (closing) {
-                warnedAt = warnedAt == null ? Long.valueOf(nowNanos) : warnedAt;
-                if (nowNanos - warnedAt >= FAREWELL_NANOS) {
-                    stopAccepting();
-                }
+            long limitNanos = TimeUnit.NANOSECONDS.convert(limit);
+            streams.checkStalls(nowNanos, limitNanos);
+            if (farewell.givesUp(nowNanos, limitNanos)) {
+                stopAccepting();
             }
         });
     }
@@ -205,10 +200,10 @@ public final class Http2Connection implements ServerConnection {
         return phase == Phase.AWAITING_SETTINGS || reader.isInsideBlock();
     }
 
-    /** An HTTP/2 client may send a frame at any time until it has ended its input. */
+    /** An HTTP/2 client may send a frame at any time, but after a graceful close it has nothing left to lose. */
     @Override
     public boolean needsLingeringClose() {
-        return !inputEnded;
+        return !inputEnded && (error != null || !isClosed());
     }
 
     @Override
@@ -254,7 +249,7 @@ public final class Http2Connection implements ServerConnection {
             case Frame.PING -> {
                 if (!frame.has(Frame.ACK)) {
                     writer.frame(Frame.PING, Frame.ACK, 0, 8).append(frame.payload());
-                } else if (phase == Phase.WARNED && frame.payload().equals(FAREWELL)) {
+                } else if (farewell.onAnswer(frame.payload())) {
                     stopAccepting();
                 }
             }
@@ -292,7 +287,7 @@ public final class Http2Connection implements ServerConnection {
         } finally {
             callbacks.release();
         }
-        if (phase == Phase.DRAINING && streams.isEmpty()) {
+        if (phase == Phase.DRAINING && streams.isEmpty() && (inputEnded || farewell.isDone())) {
             phase = Phase.CLOSED;
         }
         callbacks.wake(this);

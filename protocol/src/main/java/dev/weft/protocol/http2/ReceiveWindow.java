@@ -13,6 +13,11 @@ final class ReceiveWindow {
         this.open = size;
     }
 
+    /** Whether there is no room for a full frame. */
+    boolean isShut() {
+        return open < Frame.MAX_PAYLOAD;
+    }
+
     void take(long count) throws Http2Exception {
         if (count > open) {
             throw ErrorCode.FLOW_CONTROL_ERROR.exception("More data was sent than the window allows.");
@@ -22,7 +27,7 @@ final class ReceiveWindow {
 
     void giveBack(long count, FrameWriter writer) {
         owed += (int) count;
-        if (owed >= BATCH) {
+        if (owed >= BATCH || (owed > 0 && isShut())) {
             writer.windowUpdate(stream, owed);
             open += owed;
             owed = 0;

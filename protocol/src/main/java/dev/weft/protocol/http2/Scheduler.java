@@ -18,6 +18,7 @@ final class Scheduler {
     private final ArrayDeque<StreamOutput> ring = new ArrayDeque<>(1);
     private long window = Settings.DEFAULT_WINDOW;
     private boolean sentData;
+    private long sent;
 
     Scheduler(FrameWriter writer, Patience patience) {
         this.writer = writer;
@@ -54,6 +55,11 @@ final class Scheduler {
         }
     }
 
+    /** Returns a count that grows with every turn, by about the bytes of that turn. */
+    long sent() {
+        return sent;
+    }
+
     void fill() {
         while ((!free.isEmpty() || (window > 0 && !ring.isEmpty())) && !writer.holdsMoreThan(AHEAD)) {
             StreamOutput output = free.pollFirst();
@@ -66,6 +72,7 @@ final class Scheduler {
             int count = output.takeTurn(window);
             window -= count;
             sentData |= count > 0;
+            sent += Frame.HEADER_SIZE + count;
             patience.earn();
             offer(output);
         }

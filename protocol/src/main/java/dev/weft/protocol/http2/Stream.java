@@ -47,7 +47,8 @@ final class Stream implements Callbacks.Owner {
     private boolean failed;
     private boolean closed;
     private boolean retired;
-    private long stalledSince = UNMARKED;
+    private long sendingSince = UNMARKED;
+    private long receivingSince = UNMARKED;
 
     Stream(int id, Streams streams, int sendWindow) {
         this.id = id;
@@ -187,26 +188,36 @@ final class Stream implements Callbacks.Owner {
         }
     }
 
-    void noteProgress() {
-        stalledSince = UNMARKED;
+    void noteSent() {
+        sendingSince = UNMARKED;
     }
 
-    void checkStall(long now, long limitNanos, boolean connectionStuck) {
-        boolean sending = output.hasData() && (connectionStuck || !output.hasWindow());
-        boolean receiving = !input.hasEnded() && (input.isWaiting() || output.hasEnded());
-        if (!sending && !receiving) {
-            stalledSince = UNMARKED;
-        } else if (stalledSince == UNMARKED) {
-            stalledSince = now;
-        } else if (now - stalledSince >= (output.hasEnded() ? Math.min(limitNanos, LINGER_NANOS) : limitNanos)) {
+    void noteReceived() {
+        receivingSince = UNMARKED;
+    }
+
+    /**
+     * Ends the stream if it has waited too long in either direction.
+     *
+     * @param cannotSend whether the connection's window to the client is stuck
+     * @param cannotReceive whether our own window is shut, which is not the client's fault
+     */
+    void checkStall(long now, long limitNanos, boolean cannotSend, boolean cannotReceive) {
+        boolean sending = output.hasData() && (cannotSend || !output.hasWindow());
+        boolean receiving = !input.hasEnded() && (output.hasEnded() || (input.isWaiting() && !cannotReceive));
+        sendingSince = !sending ? UNMARKED : sendingSince == UNMARKED ? now : sendingSince;
+        receivingSince = !receiving ? UNMARKED : receivingSince == UNMARKED ? now : receivingSince;
+        long receiveLimit = output.hasEnded() ? Math.min(limitNanos, LINGER_NANOS) : limitNanos;
+        boolean sendOverdue = sending && now - sendingSince >= limitNanos;
+        if (sendOverdue || (receiving && now - receivingSince >= receiveLimit)) {
             var timeout = new BadMessageException(
                     Status.REQUEST_TIMEOUT, "The body stalled for " + limitNanos / 1_000_000 + " ms (stallTimeout).");
-            if (sending || (response != null && response.hasCommitted())) {
+            if (sendOverdue || (response != null && response.hasCommitted())) {
                 reset(output.hasEnded() ? ErrorCode.NO_ERROR : ErrorCode.CANCEL, timeout);
             } else {
                 answer(timeout, false);
+                noteReceived();
             }
-            noteProgress();
         }
     }
 

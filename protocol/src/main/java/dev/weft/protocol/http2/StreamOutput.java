@@ -131,7 +131,9 @@ final class StreamOutput {
         ended |= last;
         data.wrote(count);
         releaseHeadFlush();
-        stream.noteProgress();
+        if (count > 0) {
+            stream.noteSent();
+        }
         stream.review();
         return count;
     }

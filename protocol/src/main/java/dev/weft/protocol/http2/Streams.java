@@ -6,7 +6,6 @@ import dev.weft.protocol.ErrorHandler;
 import dev.weft.protocol.ExchangeHandler;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.internal.machine.Callbacks;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -98,7 +97,7 @@ final class Streams {
             return;
         }
         if (!data.isEmpty() && !stream.output().hasEnded()) {
-            stream.noteProgress();
+            stream.noteReceived();
         }
         if (last && stream.output().hasEnded()) {
             // curl 7.88 ends its upload on an early response, and then waits for one more frame before it returns.
@@ -112,7 +111,7 @@ final class Streams {
         patience.spend();
         Stream stream = find(frame);
         if (stream != null) {
-            stream.close(new IOException("the client has cancelled the request"));
+            stream.close(new BadMessageException("The client has cancelled the request."));
         }
     }
 
@@ -146,6 +145,11 @@ final class Streams {
     /** Returns the open streams as they are now. */
     List<Stream> snapshot() {
         return List.copyOf(open.values());
+    }
+
+    void checkStalls(long now, long limitNanos) {
+        boolean cannotSend = scheduler.isStuck();
+        snapshot().forEach(stream -> stream.checkStall(now, limitNanos, cannotSend, window.isShut()));
     }
 
     boolean isEmpty() {

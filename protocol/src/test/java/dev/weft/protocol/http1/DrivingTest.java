@@ -187,7 +187,7 @@ class DrivingTest {
         body.flush(flushes::add);
 
         assertThat(flushes).containsExactly(FlushResult.CLOSED, FlushResult.CLOSED);
-        assertThat(reads.events).containsExactly("error: the connection is closed");
+        assertThat(reads.events).containsExactly("error: The connection is closed.");
         assertThat(body.isClosed()).isTrue();
         assertThat(machine.nextRead()).isEqualTo(ReadOperation.CLOSE);
         assertThat(machine.nextWrite()).isEqualTo(WriteOperation.CLOSE);

@@ -11,6 +11,7 @@ import dev.weft.protocol.Exchange;
 import dev.weft.protocol.Handlers;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -203,10 +204,36 @@ class FaultsTest {
     }
 
     @Test
+    void the257thStreamIsRefused() {
+        var peer = new Peer(Http2Connection.create(exchange -> {}), Pace.whole());
+        for (int id = 1; id <= 513; id += 2) {
+            peer.get(id, "/");
+        }
+
+        assertThat(peer.run()).containsExactly("RESET 513 REFUSED_STREAM");
+    }
+
+    @Test
     void dataPastTheWindowResetsItsStream() {
         var peer = new Peer(Http2Connection.create(exchange -> {}), Pace.whole());
 
         assertThat(peer.post(1, "/").fill(1, 17).run()).contains("RESET 1 FLOW_CONTROL_ERROR");
+    }
+
+    @Test
+    void aClientIsNotBlamedForOurOwnShutWindow() {
+        var started = new ArrayList<Exchange>();
+        var peer = new Peer(Http2Connection.create(started::add), Pace.whole());
+        for (int id = 1; id < 32; id += 2) {
+            peer.post(id, "/").fill(id, 16).run();
+        }
+        peer.post(33, "/").run();
+        Handlers.echo(started.getLast());
+
+        peer.machine.checkStalls(0, Duration.ofNanos(1));
+        peer.machine.checkStalls(1, Duration.ofNanos(1));
+
+        assertThat(peer.run()).isEmpty();
     }
 
     @Test

@@ -292,7 +292,9 @@ class StreamsTest {
         assertThat(peer.run()).containsExactly("GOAWAY 3 NO_ERROR", "RESET 5 REFUSED_STREAM");
         held.forEach(exchange -> Handlers.text(exchange, "ok"));
 
-        assertThat(peer.run()).contains("DATA 1 END ok", "DATA 3 END ok");
+        assertThat(peer.run()).contains("DATA 1 END ok", "DATA 3 END ok").endsWith("PING farewell");
+        assertThat(peer.machine.isClosed()).isFalse();
+        peer.frame(Frame.PING, Frame.ACK, 0, Bytes.utf8("farewell")).run();
         assertThat(peer.machine.nextWrite()).isEqualTo(WriteOperation.CLOSE);
     }
 
@@ -303,6 +305,41 @@ class StreamsTest {
 
         assertThat(peer.run()).endsWith("GOAWAY 0 NO_ERROR");
         assertThat(peer.machine.isClosed()).isTrue();
+    }
+
+    @Test
+    void aGracefulCloseWaitsForAClientThatMayHaveMuchLeftToRead() {
+        peer.get(1, "/hold").run();
+        Handlers.text(held.getFirst(), "x".repeat(60_000));
+        peer.machine.closeGracefully();
+        peer.run();
+
+        passTime(29);
+        assertThat(peer.machine.isClosed()).isFalse();
+        passTime(30);
+        assertThat(peer.machine.isClosed()).isTrue();
+    }
+
+    @Test
+    void incomingDataDoesNotExcuseAShutWindow() {
+        peer.settings(INITIAL_WINDOW, 0).post(1, "/hold").run();
+        BodyWriter body = held.getFirst().respondStreaming(Status.OK, Headers.empty());
+        body.write("a");
+        body.flush();
+        passTime(29);
+
+        peer.data(1, 0, "x").run();
+        peer.machine.checkStalls(30 * SECOND, Duration.ofSeconds(30));
+
+        assertThat(peer.run()).containsExactly("RESET 1 CANCEL");
+    }
+
+    @Test
+    void aControlCharacterInAFieldBecomesASpace() {
+        peer.get(1, "/hold").run();
+        held.getFirst().respond(Status.NO_CONTENT, Headers.of("A", "\u0001a\u0002b"), Bytes.empty());
+
+        assertThat(peer.run()).containsExactly("HEADERS 1 END :status=204 a=a b");
     }
 
     @Test

@@ -33,6 +33,9 @@ public final class ResponseStream extends OutputStream {
 
     private boolean closed;
 
+    /** The bytes since the last flush that was waited for. A read flushes too, but does not wait, and so frees no room. */
+    private long unconfirmed;
+
     /** What is left of the declared length, or a negative number if there is none. */
     private long remaining;
 
@@ -93,7 +96,8 @@ public final class ResponseStream extends OutputStream {
             if (writer.isClosed()) {
                 throw broken();
             }
-            full = writer.buffered() + data.length() >= BUFFER;
+            unconfirmed += data.length();
+            full = unconfirmed >= BUFFER;
             if (full && !copies) {
                 writer.writeShared(data);
             } else {
@@ -115,6 +119,7 @@ public final class ResponseStream extends OutputStream {
             connection.advance();
         }
         await();
+        unconfirmed = 0;
         if (lost) {
             throw broken();
         }
@@ -156,9 +161,11 @@ public final class ResponseStream extends OutputStream {
 
     /** Completes the response, without waiting for the client to take the last of it. */
     public void finish(Headers trailers) {
-        closed = true;
         synchronized (connection) {
-            writer.write(last);
+            closed = true;
+            if (!writer.isClosed()) {
+                writer.write(last);
+            }
             writer.close(trailers);
             call.noteAnswered();
             connection.advance();

@@ -101,6 +101,9 @@ final class TlsLayer {
                 unwrap(in, out);
             }
             received = remainder(in);
+            if (eof && established && received.length > 0 && !ended) {
+                throw new SSLException("the connection ended inside a record");
+            }
             ended |= eof && !busy;
             return Bytes.wrap(remainder(out.flip()));
         } finally {
@@ -170,9 +173,13 @@ final class TlsLayer {
         } catch (SSLException refused) {
             Log.debug("A client's TLS was refused", refused);
             ended = true;
-            established = false;
             // The engine has an alert ready, which tells the client why.
             wrapControl();
+            if (established) {
+                // Damage must not pass for the end of the input.
+                flush();
+                throw refused;
+            }
         }
     }
 

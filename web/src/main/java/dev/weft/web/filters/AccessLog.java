@@ -10,7 +10,6 @@ import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
-import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,7 +17,6 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
@@ -52,19 +50,14 @@ public final class AccessLog implements Filter {
         return request -> {
             Instant time = Instant.now();
             long start = System.nanoTime();
-            var failedOnIo = new AtomicBoolean();
-            Filter noting = Filter.recover((_, failure) -> {
-                failedOnIo.set(failure instanceof IOException || failure.getCause() instanceof IOException);
-                throw failure;
-            });
             Filter recording = Filter.mapResponse((_, response) -> {
                 Body body = response.body().onDelivery(delivery -> {
                     Duration duration = Duration.ofNanos(System.nanoTime() - start);
-                    sink.accept(new Entry(request, response, delivery, failedOnIo.get(), time, duration));
+                    sink.accept(new Entry(request, response, delivery, time, duration));
                 });
                 return response.withBody(body).withHeaders(response.headers());
             });
-            return next.with(noting).with(recording).handle(request);
+            return next.with(recording).handle(request);
         };
     }
 
@@ -80,26 +73,13 @@ public final class AccessLog implements Filter {
         private final Instant time;
         private final Duration duration;
 
-        private Entry(
-                Request request,
-                Response response,
-                Delivery delivery,
-                boolean failedOnIo,
-                Instant time,
-                Duration duration) {
+        private Entry(Request request, Response response, Delivery delivery, Instant time, Duration duration) {
             this.request = request;
             this.bytes = delivery.bytes();
             this.aborted = !delivery.isComplete()
                     && response.status().allowsBody()
                     && !request.method().equals(Method.HEAD);
-            // The handler could not read on, and there was no one to answer: the client reset the connection.
-            boolean leftMidUpload = failedOnIo
-                    && aborted
-                    && request.bodyLength().orElse(1) > 0
-                    && response.status().equals(Status.INTERNAL_SERVER_ERROR);
-            this.status = delivery.earlyFailure()
-                    .map(Entry::answerTo)
-                    .orElse(leftMidUpload ? Status.BAD_REQUEST : response.status());
+            this.status = delivery.earlyFailure().map(Entry::answerTo).orElse(response.status());
             this.time = time;
             this.duration = duration;
         }
