@@ -36,8 +36,8 @@
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jar-plugin.version>3.5.1</jar-plugin.version>
-    <!-- JUnit tags: tests tagged "interop" run in the profile of that name, and only there. -->
-    <tests.tags>!interop</tests.tags>
+    <!-- JUnit tags: tests tagged "interop" or "soak" run in the profile of that name, and only there. -->
+    <tests.tags>!interop &amp; !soak</tests.tags>
     <tests.jvmArgs/>
     <!-- Outside test data, which only interop tests read. -->
     <weft.shared>${maven.multiModuleProjectDirectory}/../shared</weft.shared>
@@ -220,6 +220,14 @@
       <id>interop</id>
       <properties>
         <tests.tags>interop</tests.tags>
+      </properties>
+    </profile>
+
+    <profile>
+      <id>soak</id>
+      <properties>
+        <tests.tags>soak</tests.tags>
+        <tests.jvmArgs>-Xmx128m</tests.jvmArgs>
       </properties>
     </profile>
 

@@ -1,5 +1,6 @@
 package dev.weft.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
@@ -25,6 +26,8 @@ import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import okhttp3.MediaType;
@@ -289,6 +292,70 @@ class EveryProtocolTest {
                 assertThat(answers.get(i).get()).isEqualTo("200 /" + i);
             }
         }
+    }
+
+    @Test
+    void handlersThatMisbehaveDisturbNoOtherAndNoBytesCross() throws Exception {
+        LOGGER.setLevel(Level.OFF);
+        var kept = new AtomicReference<dev.weft.server.Request>();
+        serve(request -> {
+            switch (request.segments().getFirst()) {
+                case "error" -> throw new OutOfMemoryError();
+                case "null" -> {
+                    return null;
+                }
+                case "length" -> {
+                    return Response.text(request.text()).withHeader("Content-Length", "1");
+                }
+                case "keep" -> {
+                    kept.set(request);
+                    return Response.text("kept");
+                }
+                case "block" -> LockSupport.parkNanos(300_000);
+                case "rob" -> readLate(kept.getAndSet(null));
+                default -> {}
+            }
+            String tag = request.text();
+            if (request.segments().contains("interrupt")) {
+                Thread.currentThread().interrupt();
+            }
+            return Response.of("a/b", Body.writer(out -> out.write(tag.getBytes(UTF_8))));
+        });
+        var talks = new ArrayList<Callable<Void>>();
+        for (int seed = 0; seed < 6; seed++) {
+            var random = new Random(seed);
+            talks.add(() -> talk(random));
+        }
+
+        try (var threads = Executors.newCachedThreadPool()) {
+            for (var result : threads.invokeAll(talks)) {
+                result.get();
+            }
+        }
+    }
+
+    private static void readLate(dev.weft.server.Request earlier) {
+        try {
+            assertThat(earlier == null ? "keep" : earlier.text()).startsWith("keep");
+        } catch (IOException gone) {
+            assertThat(gone).hasMessageContaining("closed");
+        }
+    }
+
+    private Void talk(Random random) throws IOException {
+        var kinds = List.of("error", "null", "length", "keep", "block", "rob", "interrupt", "plain");
+        for (int i = 0; i < 120; i++) {
+            String kind = kinds.get(random.nextInt(kinds.size()));
+            String tag = (kind + random.nextLong()).repeat(1 + random.nextInt(3000));
+            String expected = kinds.indexOf(kind) < 3
+                    ? "500 Internal Server Error\n"
+                    : kind.equals("keep") ? "200 kept" : "200 " + tag;
+
+            assertThat(text(to(kind).put(RequestBody.create(tag, null))))
+                    .as(kind)
+                    .isEqualTo(expected);
+        }
+        return null;
     }
 
     @Test

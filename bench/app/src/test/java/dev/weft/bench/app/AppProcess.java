@@ -4,20 +4,28 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The reference app in a JVM of its own, with a 64 MB heap, for outside programs to talk to. */
+/** The reference app in a JVM of its own, with a capped heap, for outside programs to talk to. */
 final class AppProcess implements AutoCloseable {
     private final Process process;
     private final URI uri;
 
     AppProcess(String... options) throws IOException {
-        var command = new ArrayList<>(List.of(
+        this(List.of(), 64, options);
+    }
+
+    /** Runs the JVM behind a prefix such as {@code prlimit}, which must exec it. A later --port replaces the first. */
+    AppProcess(List<String> prefix, int heapMegabytes, String... options) throws IOException {
+        var command = new ArrayList<>(prefix);
+        command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx64m",
+                "-Xmx" + heapMegabytes + "m",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -35,6 +43,16 @@ final class AppProcess implements AutoCloseable {
 
     int port() {
         return uri.getPort();
+    }
+
+    InetSocketAddress address() {
+        return new InetSocketAddress(uri.getHost(), port());
+    }
+
+    long descriptors() throws IOException {
+        try (var open = Files.list(Path.of("/proc/" + process.pid() + "/fd"))) {
+            return open.count();
+        }
     }
 
     String url(String path) {
