@@ -6,4 +6,5 @@ module dev.weft.protocol {
     exports dev.weft.protocol;
     exports dev.weft.protocol.http1;
     exports dev.weft.protocol.http2;
+    exports dev.weft.protocol.websocket;
 }
