@@ -16,4 +16,6 @@ module dev.weft.web {
     exports dev.weft.web.proxy;
     exports dev.weft.web.routing;
     exports dev.weft.web.testing;
+    exports dev.weft.web.topics;
+    exports dev.weft.web.websocket;
 }
