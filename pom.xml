@@ -24,9 +24,11 @@
     <module>web</module>
     <module>json</module>
     <module>metrics</module>
+    <module>redis</module>
     <module>cli</module>
     <module>examples/basics</module>
     <module>examples/todo</module>
+    <module>examples/chat</module>
     <module>bench/app</module>
     <module>bench/load</module>
     <module>bench/micro</module>
@@ -69,6 +71,11 @@
       <dependency>
         <groupId>dev.weft</groupId>
         <artifactId>weft-json</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weft</groupId>
+        <artifactId>weft-redis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
