@@ -39,6 +39,7 @@ final class Routes {
                 });
         InputRoutes.addTo(routes);
         StreamingRoutes.addTo(routes, Routes::letters);
+        SocketRoutes.addTo(routes);
         if (folder.isPresent()) {
             routes.mount("/files", StaticFiles.of(folder.get()));
         }

@@ -11,19 +11,33 @@ import java.util.ArrayList;
 final class IdleHeap {
     private static final byte[] REQUEST = "GET /plaintext HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(US_ASCII);
 
+    /** Something said on a connection. */
+    interface Talk {
+        void on(Socket socket) throws IOException;
+    }
+
     private IdleHeap() {}
 
     static long bytesPerConnection(Contender server, int connections) throws IOException, InterruptedException {
+        return bytesPerConnection(server, connections, _ -> {}, IdleHeap::exchange);
+    }
+
+    /** Measures connections that each have their opening, and then one exchange. */
+    static long bytesPerConnection(Contender server, int connections, Talk opening, Talk exchange)
+            throws IOException, InterruptedException {
         long before = server.liveHeap();
         var sockets = new ArrayList<Socket>();
         try {
             while (sockets.size() < connections) {
                 sockets.add(server.connect());
-                exchange(sockets.getLast());
+                opening.on(sockets.getLast());
+                exchange.on(sockets.getLast());
             }
             long during = server.liveHeap();
-            // The oldest connection shows that none was closed to save the memory.
-            exchange(sockets.getFirst());
+            // This shows that none was closed to save the memory.
+            for (Socket socket : sockets) {
+                exchange.on(socket);
+            }
             return (during - before) / connections;
         } finally {
             for (Socket socket : sockets) {
