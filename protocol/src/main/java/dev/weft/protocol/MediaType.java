@@ -37,6 +37,14 @@ public final class MediaType {
         return Optional.of(new MediaType(essence.toLowerCase(Locale.ROOT), parameters));
     }
 
+    /**
+     * Returns the type that the ending of a file's name shows, in any letter case, or else {@code
+     * application/octet-stream}. Text is taken to be UTF-8. The table is Weft's own, and the same on every machine.
+     */
+    public static MediaType ofFileName(String name) {
+        return FileTypes.of(name);
+    }
+
     /** Returns {@code type/subtype}, in lower case. */
     public String essence() {
         return essence;

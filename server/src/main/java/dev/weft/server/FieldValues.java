@@ -1,8 +1,6 @@
 package dev.weft.server;
 
 import dev.weft.protocol.PercentEncoding;
-import java.net.URLConnection;
-import java.util.Locale;
 
 /** Turns users' text into the values of a response's fields. */
 final class FieldValues {
@@ -28,16 +26,5 @@ final class FieldValues {
         String plain = fileName.replaceAll("[^ -~]|[\"\\\\%]", "_");
         String value = "attachment; filename=\"" + plain + '"';
         return plain.equals(fileName) ? value : value + "; filename*=UTF-8''" + PercentEncoding.encode(fileName);
-    }
-
-    /** Asks the JDK's own table, which unlike {@code Files.probeContentType} is the same on every machine. */
-    static String contentType(String fileName) {
-        int dot = fileName.lastIndexOf('.');
-        String ending = dot < 0 ? "" : fileName.substring(dot).toLowerCase(Locale.ROOT);
-        String type = ending.equals(".mjs") ? "text/javascript" : URLConnection.guessContentTypeFromName("f" + ending);
-        if (type == null || ending.isEmpty()) {
-            return BINARY;
-        }
-        return type.startsWith("text/") ? type + "; charset=utf-8" : type;
     }
 }

@@ -2,6 +2,7 @@ package dev.weft.server;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Headers;
+import dev.weft.protocol.MediaType;
 import dev.weft.protocol.Status;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,7 +92,7 @@ public final class Response {
         if (!Files.isRegularFile(path)) {
             throw new HttpException(Status.NOT_FOUND, "Not Found", new NoSuchFileException(path.toString()));
         }
-        return of(FieldValues.contentType(String.valueOf(path.getFileName())), Body.file(path));
+        return of(MediaType.ofFileName(String.valueOf(path.getFileName())).toString(), Body.file(path));
     }
 
     /** Returns a 201 that gives the URL of what was made, encoded as for a {@linkplain #redirect(Status, String) redirect}. */
