@@ -1,36 +1,113 @@
 package dev.weft.web.files;
 
+import dev.weft.protocol.MediaType;
 import dev.weft.protocol.PercentEncoding;
+import dev.weft.server.Body;
+import dev.weft.server.Request;
+import dev.weft.server.Response;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
-/** A plain page of links to a folder's entries. */
+/** What a folder shows, in order, and that as JSON. */
 final class Listing {
-    private Listing() {}
+    private static final Pattern ACCENTS = Pattern.compile("[\\u0300-\\u036f]");
+    private static final Pattern WEIGHT = Pattern.compile("[01](\\.\\d{0,3})?");
 
-    static String of(Path folder, List<String> names) throws IOException {
-        String title = escape("/" + String.join("/", names));
-        var page = new StringBuilder("<!doctype html>\n<meta charset=\"utf-8\">\n");
-        page.append("<title>" + title + "</title>\n<h1>" + title + "</h1>\n<ul>\n");
-        if (!names.isEmpty()) {
-            page.append("<li><a href=\"../\">../</a>\n");
+    private record Sorted(FileEntry entry, String key) implements Comparable<Sorted> {
+        @Override
+        public int compareTo(Sorted other) {
+            int order = Boolean.compare(other.entry.isFolder(), entry.isFolder());
+            order = order == 0 ? Names.compareNaturally(key, other.key) : order;
+            return order == 0 ? entry.name().compareTo(other.entry.name()) : order;
         }
-        try (var entries = Files.list(folder)) {
-            for (Path entry : entries.sorted().toList()) {
-                String name = String.valueOf(entry.getFileName());
-                String slash = Files.isDirectory(entry) ? "/" : "";
-                if (!StaticFiles.isHidden(name)) {
-                    page.append("<li><a href=\"" + PercentEncoding.encode(name) + slash + "\">");
-                    page.append(escape(name) + slash + "</a>\n");
-                }
-            }
-        }
-        return page.append("</ul>\n").toString();
     }
 
-    private static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+    private Listing() {}
+
+    /** Returns folders first, and then in natural order, with letter case and accents aside. */
+    static List<FileEntry> entries(Settings settings, List<String> folder) throws IOException {
+        var shown = new ArrayList<Sorted>();
+        for (FileEntry entry : settings.source().list(folder)) {
+            if (settings.shows(entry.name())) {
+                shown.add(new Sorted(entry, folded(entry.name())));
+            }
+        }
+        shown.sort(null);
+        return shown.stream().map(Sorted::entry).toList();
+    }
+
+    private static String folded(String name) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        for (int i = 0; i < lower.length(); i++) {
+            if (lower.charAt(i) > 127) {
+                return ACCENTS.matcher(Normalizer.normalize(lower, Normalizer.Form.NFD))
+                        .replaceAll("");
+            }
+        }
+        return lower;
+    }
+
+    /** Returns the weight that Accept gives to just that type. Wildcards do not count. */
+    static double weight(Request request, String type) {
+        for (String element : request.headers().elements("Accept")) {
+            MediaType range = MediaType.parse(element).orElse(null);
+            if (range != null && range.essence().equals(type)) {
+                return range.parameter("q")
+                        .filter(WEIGHT.asMatchPredicate())
+                        .map(Double::valueOf)
+                        .orElse(1.0);
+            }
+        }
+        return 0;
+    }
+
+    static String link(FileEntry entry) {
+        return PercentEncoding.encode(entry.name()) + (entry.isFolder() ? "/" : "");
+    }
+
+    static String time(FileEntry entry) {
+        // Instant.toString goes through a general formatter, which is slow until it is compiled.
+        var time = LocalDateTime.ofEpochSecond(entry.modified().getEpochSecond(), 0, ZoneOffset.UTC);
+        return time + (time.getSecond() == 0 ? ":00Z" : "Z");
+    }
+
+    static Response json(List<FileEntry> entries) {
+        return Response.of("application/json", Body.writer(out -> {
+            var writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+            String separator = "\n";
+            writer.write("{\"entries\":[");
+            for (FileEntry entry : entries) {
+                writer.write(separator + "{\"name\":\"" + escaped(entry.name()) + "\",\"url\":\"" + link(entry)
+                        + (entry.isFolder()
+                                ? "\",\"type\":\"folder\""
+                                : "\",\"type\":\"file\",\"size\":" + entry.size())
+                        + ",\"modified\":\"" + time(entry) + "\"}");
+                separator = ",\n";
+            }
+            writer.write("\n]}\n");
+            writer.flush();
+        }));
+    }
+
+    private static String escaped(String text) {
+        var json = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c == '"' || c == '\\' || c == '<') {
+                json.append("\\u").append(HexFormat.of().toHexDigits(c));
+            } else {
+                json.append(c);
+            }
+        }
+        return json.toString();
     }
 }

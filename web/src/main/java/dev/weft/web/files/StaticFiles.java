@@ -1,110 +1,242 @@
 package dev.weft.web.files;
 
+import dev.weft.protocol.Headers;
+import dev.weft.protocol.MediaType;
 import dev.weft.protocol.Method;
-import dev.weft.protocol.PercentEncoding;
 import dev.weft.protocol.Status;
-import dev.weft.server.Body;
 import dev.weft.server.Handler;
+import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 
 /**
- * Serves a folder, read-only: its files, and for each folder its {@code index.html} or else a listing. Nothing outside
- * the folder is served, also not through a symbolic link, and no name that starts with a dot but {@code .well-known}.
+ * Serves a {@link FileSource} below its mount, with validators, preconditions and ranges as in RFC 9110. Thread-safe.
+ *
+ * {@snippet :
+ * Router.builder()
+ *         .mount("/assets", StaticFiles.of(Path.of("public")))
+ *         .mount("/inbox", StaticFiles.builder(FileSource.folder(inbox)).upload(true).build().with(login));
+ * }
+ *
+ * <p>No path leads out of the source. The query {@code ?download} has a browser save a file, or a folder as a zip.
  */
 public final class StaticFiles implements Handler {
-    private final Path root;
+    private static final int ATTEMPTS = 8;
 
-    private StaticFiles(Path root) {
-        this.root = root;
+    private final Settings settings;
+    private final Reads reads;
+    private final Changes changes;
+    private final String allow;
+
+    private StaticFiles(Settings settings) {
+        this.settings = settings;
+        this.reads = new Reads(settings);
+        this.changes = new Changes(settings);
+        this.allow = (settings.download() ? "GET, HEAD, " : "")
+                + (settings.upload() ? "PUT, " : "")
+                + (settings.delete() ? "DELETE, " : "")
+                + "OPTIONS";
     }
 
     /**
-     * Serves that folder.
+     * Serves a {@linkplain FileSource#folder folder} with the builder's defaults: read-only, and with listings.
      *
      * @throws IOException if it is missing or is no folder
      */
     public static StaticFiles of(Path folder) throws IOException {
-        Path root = folder.toRealPath();
-        if (!Files.isDirectory(root)) {
-            throw new NotDirectoryException(folder.toString());
-        }
-        return new StaticFiles(root);
+        return builder(FileSource.folder(folder)).build();
+    }
+
+    /** The source stays the caller's to close. */
+    public static Builder builder(FileSource source) {
+        return new Builder(source);
     }
 
     @Override
     public Response handle(Request request) throws IOException {
-        if (!request.method().equals(Method.GET) && !request.method().equals(Method.HEAD)) {
-            boolean asks = request.method().equals(Method.OPTIONS);
-            return (asks ? Response.of(Status.NO_CONTENT) : plain(Status.METHOD_NOT_ALLOWED))
-                    .withHeader("Allow", "GET, HEAD, OPTIONS");
-        }
-        try {
-            return serve(request);
-        } catch (AccessDeniedException e) {
-            return plain(Status.FORBIDDEN);
-        } catch (FileSystemException | InvalidPathException e) {
-            return plain(Status.NOT_FOUND);
-        }
-    }
-
-    static boolean isHidden(String name) {
-        return name.startsWith(".") && !name.equals(".well-known");
-    }
-
-    private Response serve(Request request) throws IOException {
+        List<String> segments = request.segments();
+        List<String> path = segments.contains("")
+                ? segments.stream().filter(name -> !name.isEmpty()).toList()
+                : segments;
         boolean slash = request.target().path().endsWith("/");
-        List<String> names =
-                request.segments().stream().filter(name -> !name.isEmpty()).toList();
-        Path path = resolve(names);
-        if (!Files.isDirectory(path)) {
-            return slash ? plain(Status.NOT_FOUND) : file(path, names.getLast());
-        }
-        if (!slash) {
-            var location = new StringBuilder(request.mountPath()).append('/');
-            names.forEach(name -> location.append(PercentEncoding.encode(name)).append('/'));
-            request.target().query().ifPresent(query -> location.append('?').append(query));
-            return Response.of(Status.MOVED_PERMANENTLY).withHeader("Location", location.toString());
-        }
-        Path index = path.resolve("index.html");
-        if (Files.isRegularFile(index) && index.toRealPath().startsWith(root)) {
-            return file(index, "index.html");
-        }
-        return Response.html(Listing.of(path, names));
-    }
-
-    private Path resolve(List<String> names) throws IOException {
-        Path path = root;
-        for (String name : names) {
-            Path child = path.resolve(name);
-            if (isHidden(name)
-                    || !path.equals(child.getParent())
-                    || !name.equals(String.valueOf(child.getFileName()))) {
-                throw new NoSuchFileException(name);
+        Method method = request.method();
+        boolean reading = method.equals(Method.GET) || method.equals(Method.HEAD);
+        try {
+            if (reading && settings.download()) {
+                return read(request, path, slash);
             }
-            path = child;
+            if ((method.equals(Method.PUT) && settings.upload())
+                    || (method.equals(Method.DELETE) && settings.delete())) {
+                return changes.respond(request, path, slash);
+            }
+        } catch (AccessDeniedException e) {
+            return Response.text(Status.FORBIDDEN);
         }
-        Path real = path.toRealPath();
-        if (!real.startsWith(root)) {
-            throw new NoSuchFileException(path.toString());
+        if (reading && slash && settings.upload() && settings.listing() && Listing.weight(request, "text/html") > 0) {
+            // The page is the same for every path, and so tells nothing of what is there.
+            return ListingPage.respond(settings, request, path, List.of()).plusVary("Accept");
         }
-        return real;
+        return (method.equals(Method.OPTIONS)
+                        ? Response.of(Status.NO_CONTENT)
+                        : Response.text(Status.METHOD_NOT_ALLOWED))
+                .withHeader("Allow", allow);
     }
 
-    private static Response file(Path path, String name) throws IOException {
-        return Response.of(MediaTypes.of(name), Body.file(path));
+    private Response read(Request request, List<String> path, boolean slash) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return reads.respond(request, path, slash);
+            } catch (NoSuchFileException e) {
+                return Response.text(Status.NOT_FOUND);
+            } catch (FileChangedException e) {
+                if (attempt == ATTEMPTS) {
+                    throw new HttpException(
+                            Status.SERVICE_UNAVAILABLE,
+                            "The file keeps being replaced.",
+                            Headers.of("Retry-After", "1"));
+                }
+            }
+        }
     }
 
-    private static Response plain(Status status) {
-        return Response.text(status.reason() + "\n").withStatus(status);
+    /** Collects settings. Not thread-safe. */
+    public static final class Builder {
+        private final FileSource source;
+        private final Map<String, MediaType> mediaTypes = new HashMap<>();
+        private boolean index = true;
+        private boolean listing = true;
+        private List<String> fallback = List.of();
+        private boolean dotFiles;
+        private boolean precompressed = true;
+        private boolean attachments;
+        private boolean download = true;
+        private boolean upload;
+        private boolean delete;
+        private long maxUploadSize = 10 << 20;
+
+        private Builder(FileSource source) {
+            this.source = source;
+        }
+
+        /** Whether a folder shows its {@code index.html}. On by default. */
+        public Builder index(boolean on) {
+            index = on;
+            return this;
+        }
+
+        /**
+         * Whether a folder can be had as JSON or a zip, and shows a listing where it shows no index. On by default. A
+         * folder with nothing to show is a 403.
+         */
+        public Builder listing(boolean on) {
+            listing = on;
+            return this;
+        }
+
+        /**
+         * Sets the page of a single-page app, such as {@code index.html}, which answers for what is missing. A name with
+         * an ending, such as a script's, stays a 404 unless the client asks for HTML.
+         */
+        public Builder fallback(String path) {
+            fallback = Names.parse(path);
+            return this;
+        }
+
+        /** Whether names that start with a dot are listed, served and changed. By default only {@code .well-known} is. */
+        public Builder dotFiles(boolean on) {
+            dotFiles = on;
+            return this;
+        }
+
+        /**
+         * Whether {@code a.js.br}, {@code a.js.zst} or {@code a.js.gz} is sent for {@code a.js}, if the client takes it
+         * and it is not older. On by default.
+         */
+        public Builder precompressed(boolean on) {
+            precompressed = on;
+            return this;
+        }
+
+        /** Whether browsers save every file that is asked for by its name, rather than show it. Off by default. */
+        public Builder attachments(boolean on) {
+            attachments = on;
+            return this;
+        }
+
+        /**
+         * Sets the Content-Type for an ending, in place of {@link MediaType#ofFileName}.
+         *
+         * @param ending such as {@code ts} or {@code .ts}, in any letter case
+         */
+        public Builder mediaType(String ending, String type) {
+            String bare = ending.startsWith(".") ? ending.substring(1) : ending;
+            if (bare.isEmpty() || bare.contains(".")) {
+                throw new IllegalArgumentException("an ending is what follows the last dot, unlike \"" + ending + '"');
+            }
+            mediaTypes.put(
+                    bare.toLowerCase(Locale.ROOT),
+                    MediaType.parse(type)
+                            .orElseThrow(() -> new IllegalArgumentException('"' + type + "\" is not a media type")));
+            return this;
+        }
+
+        /** Whether GET and HEAD are allowed. On by default. Without them, a browser still gets a page to upload from. */
+        public Builder download(boolean on) {
+            download = on;
+            return this;
+        }
+
+        /** Whether PUT stores a file, or makes a folder if its path ends in a slash. Off by default. */
+        public Builder upload(boolean on) {
+            upload = on;
+            return this;
+        }
+
+        /** Whether DELETE removes a file or an empty folder. Off by default. */
+        public Builder delete(boolean on) {
+            delete = on;
+            return this;
+        }
+
+        /** Limits one upload. More is a 413. The default is 10 MiB. */
+        public Builder maxUploadSize(long bytes) {
+            if (bytes < 0) {
+                throw new IllegalArgumentException("maxUploadSize is negative: " + bytes);
+            }
+            maxUploadSize = bytes;
+            return this;
+        }
+
+        /**
+         * Returns the handler.
+         *
+         * @throws IllegalStateException if upload or delete is on, and the source is read-only
+         */
+        public StaticFiles build() {
+            if ((upload || delete) && !source.isWritable()) {
+                throw new IllegalStateException("upload and delete need a writable source, such as a folder");
+            }
+            return new StaticFiles(new Settings(
+                    source,
+                    index,
+                    listing,
+                    fallback,
+                    dotFiles,
+                    precompressed,
+                    attachments,
+                    Map.copyOf(mediaTypes),
+                    download,
+                    upload,
+                    delete,
+                    maxUploadSize));
+        }
     }
 }

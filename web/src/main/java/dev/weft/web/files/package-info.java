@@ -1,4 +1,4 @@
-/** Serves the files of a folder. */
+/** Serves files from a folder, an archive, the class path or memory, and takes uploads. */
 @NullMarked
 package dev.weft.web.files;
 

@@ -1,0 +1,101 @@
+package dev.weft.web.files;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Objects;
+import java.util.UUID;
+
+/** An upload under a hidden name, in the nearest folder above its target that exists. */
+final class DiskDraft implements FileSource.Draft {
+    private final Path target;
+    private final Path folder;
+    private final Path temporary;
+
+    private DiskDraft(Path target) {
+        this.target = target;
+        this.folder = Objects.requireNonNull(target.getParent());
+        Path existing = folder;
+        while (!Files.isDirectory(existing)) {
+            existing = Objects.requireNonNull(existing.getParent());
+        }
+        this.temporary = existing.resolve(Names.DRAFT + UUID.randomUUID());
+    }
+
+    static DiskDraft write(Path target, InputStream content) throws IOException {
+        // A rename asks only the folder, and would replace a file that its owner has protected.
+        if (Files.exists(target) && !Files.isWritable(target)) {
+            throw new AccessDeniedException(target.toString());
+        }
+        var draft = new DiskDraft(target);
+        try {
+            draft.fill(content);
+            return draft;
+        } catch (Throwable e) {
+            try (draft) {
+                throw e;
+            }
+        }
+    }
+
+    /** Not {@code Files.createTempFile}, whose files only their owner can read. */
+    private void fill(InputStream content) throws IOException {
+        try (var channel = Files.newByteChannel(temporary, CREATE_NEW, WRITE)) {
+            var permissions = Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
+            if (permissions != null && Files.exists(target)) {
+                var old = Files.getPosixFilePermissions(target);
+                if (!old.equals(permissions.readAttributes().permissions())) {
+                    permissions.setPermissions(old);
+                }
+            }
+            content.transferTo(Channels.newOutputStream(channel));
+            if (channel instanceof FileChannel file) {
+                // Or a crash just after the rename could leave neither the old content nor the new.
+                file.force(false);
+            }
+        }
+    }
+
+    @Override
+    public void commit() throws IOException {
+        if (Files.isDirectory(target)) {
+            throw new FileAlreadyExistsException(target.toString());
+        }
+        try {
+            Files.createDirectories(folder);
+            Files.move(temporary, target, ATOMIC_MOVE, REPLACE_EXISTING);
+        } catch (IOException e) {
+            removeNewFolders();
+            throw e;
+        }
+    }
+
+    private void removeNewFolders() {
+        for (Path at = folder; at != null && !at.equals(temporary.getParent()); at = at.getParent()) {
+            try {
+                if (Files.isDirectory(at)) {
+                    Files.delete(at);
+                }
+            } catch (IOException e) {
+                // Someone else has put something in it.
+                return;
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        Files.deleteIfExists(temporary);
+    }
+}

@@ -1,0 +1,221 @@
+package dev.weft.web.files;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.READ;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.server.Body;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * A folder of a file system.
+ *
+ * <p>A path is walked with one system call for each name, and only a symbolic link costs more. The root is not resolved
+ * in advance, so a link to the current release may be switched while it is served.
+ */
+final class FolderSource implements FileSource {
+    private static final Set<OpenOption> READ_NO_LINK = Set.of(READ, NOFOLLOW_LINKS);
+
+    private record Found(Path path, Stat stat) {}
+
+    private final Path root;
+    private final boolean followsLinksOut;
+    private final boolean unix;
+    private final SmallFiles smallFiles = new SmallFiles();
+
+    FolderSource(Path folder, boolean followsLinksOut) throws IOException {
+        if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
+            throw new NotDirectoryException(folder.toString());
+        }
+        this.root = folder.toAbsolutePath();
+        this.followsLinksOut = followsLinksOut;
+        this.unix = DiskNames.isNative(root)
+                && root.getFileSystem().supportedFileAttributeViews().contains("unix");
+    }
+
+    @Override
+    public Optional<FileEntry> find(List<String> path) throws IOException {
+        try {
+            Found found = walk(path);
+            if (found.stat.isFile() && awaitNextTick(found.stat)) {
+                found = walk(path);
+            }
+            return entry(path.isEmpty() ? "" : path.getLast(), found);
+        } catch (AccessDeniedException e) {
+            throw e;
+        } catch (FileSystemException e) {
+            // Also a name that is too long, a loop of links, and a file in the place of a folder.
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public List<FileEntry> list(List<String> folder) throws IOException {
+        var entries = new ArrayList<FileEntry>();
+        try (var children = Files.newDirectoryStream(walk(folder).path)) {
+            children.forEach(child -> listed(child).ifPresent(entries::add));
+        } catch (DirectoryIteratorException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
+        return entries;
+    }
+
+    @Override
+    public boolean isWritable() {
+        return !root.getFileSystem().isReadOnly();
+    }
+
+    @Override
+    public Draft stage(List<String> path, InputStream content) throws IOException {
+        return DiskDraft.write(place(path), content);
+    }
+
+    @Override
+    public void createFolder(List<String> path) throws IOException {
+        Files.createDirectories(place(path));
+    }
+
+    @Override
+    public void delete(List<String> path) throws IOException {
+        Files.delete(DiskNames.child(walk(Names.parent(path)).path, path.getLast()));
+    }
+
+    private Found walk(List<String> path) throws IOException {
+        Found found = path.isEmpty() ? follow(root) : step(DiskNames.child(root, path.getFirst()));
+        for (int i = 1; i < path.size(); i++) {
+            found = step(DiskNames.child(found.path, path.get(i)));
+        }
+        return found;
+    }
+
+    private Found step(Path path) throws IOException {
+        Stat stat = Stat.of(path, unix);
+        return stat.isLink() ? follow(path) : new Found(path, stat);
+    }
+
+    private Found follow(Path link) throws IOException {
+        Path real = link.toRealPath();
+        if (!followsLinksOut && !real.startsWith(root.toRealPath())) {
+            throw new NoSuchFileException(link.toString());
+        }
+        return new Found(real, Stat.of(real, unix));
+    }
+
+    /** Returns where a path is or would be, having checked the part of it that exists. */
+    private Path place(List<String> path) throws IOException {
+        Path at = root;
+        for (int i = 0; i < path.size(); i++) {
+            at = DiskNames.child(at, path.get(i));
+            if (Files.exists(at, NOFOLLOW_LINKS)) {
+                Found found;
+                try {
+                    found = step(at);
+                } catch (FileSystemException e) {
+                    throw new AccessDeniedException(at.toString(), null, "a link that leads nowhere in the root");
+                }
+                if (!found.stat.isFolder() && !(found.stat.isFile() && i == path.size() - 1)) {
+                    throw new FileAlreadyExistsException(at.toString());
+                }
+                at = found.path;
+            }
+        }
+        return at;
+    }
+
+    /** Reads only the cheap attributes of a plain file, since a folder may hold very many. */
+    private Optional<FileEntry> listed(Path child) {
+        try {
+            String name = DiskNames.nameOf(child);
+            var basic = Files.readAttributes(child, BasicFileAttributes.class, NOFOLLOW_LINKS);
+            if (!basic.isRegularFile()) {
+                return entry(name, step(child));
+            }
+            FileEntry.Opener opener = (position, length) -> open(step(child), position, length);
+            Instant time = basic.lastModifiedTime().toInstant();
+            return Optional.of(new FileEntry(name, basic.size(), time, Long.toHexString(time.toEpochMilli()), opener));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Leaves out pipes, sockets and devices, which could block or never end. */
+    private Optional<FileEntry> entry(String name, Found found) {
+        Stat stat = found.stat;
+        if (stat.isFolder()) {
+            String identity = unix ? Long.toHexString(stat.identity()) : found.path.toString();
+            return Optional.of(new FileEntry(name, 0, stat.modified(), identity, null));
+        }
+        FileEntry.Opener opener = (position, length) -> open(found, position, length);
+        return stat.isFile()
+                ? Optional.of(new FileEntry(name, stat.size(), stat.modified(), stat.version(), opener))
+                : Optional.empty();
+    }
+
+    private Body open(Found found, long position, long length) throws IOException {
+        if (!unix || !SmallFiles.canKeep(found.stat)) {
+            return openOnDisk(found, position, length);
+        }
+        try {
+            Bytes whole = smallFiles.get(
+                    found.path,
+                    found.stat,
+                    () -> openOnDisk(found, 0, found.stat.size()).bytes());
+            return Body.of(whole.slice(position, position + length));
+        } catch (EOFException e) {
+            throw (IOException) new FileChangedException(found.path).initCause(e);
+        }
+    }
+
+    private Body openOnDisk(Found found, long position, long length) throws IOException {
+        Body body = DiskNames.isNative(root)
+                ? Body.file(FileChannel.open(found.path, READ_NO_LINK), position, length)
+                : Slice.of(Files.newInputStream(found.path), position, length);
+        try {
+            // An open file cannot be asked which one it is. A file that has only grown, as a log does, will do.
+            Stat now = Stat.of(found.path, unix);
+            if (now.identity() != found.stat.identity() || now.size() < found.stat.size()) {
+                throw new FileChangedException(found.path);
+            }
+            return body;
+        } catch (IOException e) {
+            body.close();
+            throw e;
+        }
+    }
+
+    /** Two writes in one tick would share a version. Once the tick is over, any further write shows. */
+    private static boolean awaitNextTick(Stat stat) {
+        Instant end = stat.changed().plus(Stat.TICK);
+        boolean waited = false;
+        for (Instant now = Instant.now();
+                now.isBefore(end)
+                        && !now.isBefore(stat.changed().minus(Stat.TICK))
+                        && !Thread.currentThread().isInterrupted();
+                now = Instant.now()) {
+            LockSupport.parkNanos(Duration.between(now, end).toNanos());
+            waited = true;
+        }
+        return waited;
+    }
+}

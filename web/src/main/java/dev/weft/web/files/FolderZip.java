@@ -1,0 +1,102 @@
+package dev.weft.web.files;
+
+import dev.weft.server.Body;
+import dev.weft.server.Response;
+import dev.weft.web.compression.Compression;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** Streams a folder as a zip. What cannot be read is left out, and named in the archive's comment. */
+final class FolderZip extends ZipOutputStream {
+    private final Settings settings;
+    private final List<String> skipped = new ArrayList<>();
+
+    /** The versions of the folders above the current one. A link may lead back to one of them. */
+    private final Set<String> ancestors = new HashSet<>();
+
+    private FolderZip(Settings settings, OutputStream out) {
+        super(new BufferedOutputStream(out));
+        this.settings = settings;
+    }
+
+    static Response respond(Settings settings, List<String> path, FileEntry folder) throws IOException {
+        List<FileEntry> entries = Listing.entries(settings, path);
+        Body body = Body.writer(out -> new FolderZip(settings, out).writeAll(path, folder, entries));
+        return Response.of("application/zip", body)
+                .withAttachment((path.isEmpty() ? "files" : path.getLast()) + ".zip");
+    }
+
+    private void writeAll(List<String> path, FileEntry folder, List<FileEntry> entries) throws IOException {
+        // Closing would give an archive that has failed the ending of a whole one.
+        try {
+            ancestors.add(folder.version());
+            addAll(path, "", entries);
+            if (!skipped.isEmpty()) {
+                setComment(skipped.size() + " could not be read and were left out:\n"
+                        + String.join("\n", skipped.subList(0, Math.min(skipped.size(), 10))));
+            }
+            finish();
+            flush();
+        } finally {
+            def.end();
+        }
+    }
+
+    private void addAll(List<String> folder, String prefix, List<FileEntry> entries) throws IOException {
+        for (FileEntry entry : entries) {
+            // Windows would unpack a backslash as a separator.
+            String name = prefix + entry.name().replace('\\', '\uFF3C');
+            try {
+                if (entry.isFolder()) {
+                    addFolder(Names.child(folder, entry.name()), name + "/", entry);
+                } else {
+                    addFile(Names.child(folder, entry.name()), name);
+                }
+            } catch (FileSystemException e) {
+                skipped.add(name);
+            }
+        }
+    }
+
+    private void addFolder(List<String> path, String name, FileEntry folder) throws IOException {
+        if (!folder.version().isEmpty() && ancestors.contains(folder.version())) {
+            return;
+        }
+        List<FileEntry> entries = Listing.entries(settings, path);
+        begin(name, folder);
+        ancestors.add(folder.version());
+        addAll(path, name, entries);
+        ancestors.remove(folder.version());
+    }
+
+    /** Finds the file again, since the listing may be minutes old. */
+    private void addFile(List<String> path, String name) throws IOException {
+        FileEntry file =
+                settings.source().find(path).filter(found -> !found.isFolder()).orElse(null);
+        if (file != null) {
+            try (Body content = file.open(0, file.size())) {
+                begin(name, file);
+                content.writeTo(this);
+            }
+        }
+    }
+
+    private void begin(String name, FileEntry of) throws IOException {
+        var entry = new ZipEntry(name);
+        // This adds an extra field, without which unzip overlooks that a name is UTF-8.
+        entry.setLastModifiedTime(FileTime.from(of.modified()));
+        closeEntry();
+        setLevel(Compression.isCompressible(settings.typeOf(name)) ? Deflater.BEST_SPEED : Deflater.NO_COMPRESSION);
+        putNextEntry(entry);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.weft.web.files;
+
+import dev.weft.bytes.Bytes;
+import dev.weft.server.Body;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A tree of entries on the heap. Changes hold this object's lock, and readers need none. */
+final class MemorySource implements FileSource {
+    private record Node(FileEntry entry, Map<String, Node> children) {
+        static Node folder(String name, Instant time) {
+            return new Node(FileEntry.folder(name, time), new ConcurrentHashMap<>());
+        }
+    }
+
+    private final Node root = Node.folder("", Instant.now());
+
+    MemorySource(Map<String, Bytes> files) {
+        files.forEach((path, content) -> {
+            try {
+                put(Names.parse(path), content);
+            } catch (FileAlreadyExistsException e) {
+                throw new IllegalArgumentException("\"" + e.getFile() + "\" cannot be both a file and a folder", e);
+            }
+        });
+    }
+
+    @Override
+    public Optional<FileEntry> find(List<String> path) {
+        return node(path).map(Node::entry);
+    }
+
+    @Override
+    public List<FileEntry> list(List<String> folder) throws IOException {
+        return existing(folder).children.values().stream().map(Node::entry).toList();
+    }
+
+    @Override
+    public boolean isWritable() {
+        return true;
+    }
+
+    @Override
+    public Draft stage(List<String> path, InputStream content) throws IOException {
+        Bytes bytes = Bytes.wrap(content.readAllBytes());
+        return () -> put(path, bytes);
+    }
+
+    @Override
+    public void createFolder(List<String> path) throws IOException {
+        add(path, FileEntry.folder(path.getLast(), Instant.now()));
+    }
+
+    @Override
+    public synchronized void delete(List<String> path) throws IOException {
+        if (!existing(path).children.isEmpty()) {
+            throw new DirectoryNotEmptyException(String.join("/", path));
+        }
+        existing(Names.parent(path)).children.remove(path.getLast());
+    }
+
+    /** Adds the entry and the folders above it. A file replaces a file, and a folder that exists stays. */
+    synchronized void add(List<String> path, FileEntry entry) throws FileAlreadyExistsException {
+        Node node = root;
+        for (String name : entry.isFolder() ? path : Names.parent(path)) {
+            node = node.children.computeIfAbsent(name, _ -> Node.folder(name, entry.modified()));
+            if (!node.entry.isFolder()) {
+                throw new FileAlreadyExistsException(name);
+            }
+        }
+        if (!entry.isFolder()) {
+            Node old = node.children.get(entry.name());
+            if (old != null && old.entry.isFolder()) {
+                throw new FileAlreadyExistsException(entry.name());
+            }
+            node.children.put(entry.name(), new Node(entry, Map.of()));
+        }
+    }
+
+    private void put(List<String> path, Bytes content) throws FileAlreadyExistsException {
+        FileEntry.Opener opener = (position, length) -> Body.of(content.slice(position, position + length));
+        add(
+                path,
+                new FileEntry(
+                        path.getLast(),
+                        content.length(),
+                        Instant.now(),
+                        UUID.randomUUID().toString(),
+                        opener));
+    }
+
+    private Node existing(List<String> path) throws NoSuchFileException {
+        return node(path).orElseThrow(() -> new NoSuchFileException(String.join("/", path)));
+    }
+
+    private Optional<Node> node(List<String> path) {
+        Node node = root;
+        for (int i = 0; i < path.size() && node != null; i++) {
+            node = node.children.get(path.get(i));
+        }
+        return Optional.ofNullable(node);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.weft.web.files;
+
+import dev.weft.protocol.Status;
+import dev.weft.server.Request;
+import dev.weft.server.Response;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Optional;
+
+/** Decides what a GET or a HEAD gets: a file, a redirect, an index, a listing, a zip or the fallback. */
+final class Reads {
+    private static final String INDEX = "index.html";
+
+    private final Settings settings;
+    private final Downloads downloads;
+
+    Reads(Settings settings) {
+        this.settings = settings;
+        this.downloads = new Downloads(settings);
+    }
+
+    Response respond(Request request, List<String> path, boolean slash) throws IOException {
+        for (String name : path) {
+            if (!settings.shows(name)) {
+                return Response.text(Status.NOT_FOUND);
+            }
+        }
+        Optional<FileEntry> entry = settings.source().find(path);
+        if (entry.isPresent()) {
+            return found(request, path, entry.get(), slash);
+        }
+        // An é is one character or two, and whoever typed the link cannot see which the name has.
+        for (Normalizer.Form form : List.of(Normalizer.Form.NFC, Normalizer.Form.NFD)) {
+            List<String> other =
+                    path.stream().map(name -> Normalizer.normalize(name, form)).toList();
+            entry = other.equals(path) ? Optional.empty() : settings.source().find(other);
+            if (entry.isPresent()) {
+                return found(request, other, entry.get(), slash);
+            }
+        }
+        return fallback(request, path, Status.NOT_FOUND);
+    }
+
+    private Response found(Request request, List<String> path, FileEntry entry, boolean slash) throws IOException {
+        boolean saves = request.target().query().isPresent()
+                && request.query().get("download").isPresent();
+        if (!entry.isFolder()) {
+            if (slash) {
+                return Response.text(Status.NOT_FOUND);
+            }
+            Response response = downloads.respond(request, path, entry);
+            return saves || settings.attachments() ? response.withAttachment(entry.name()) : response;
+        }
+        if (!settings.index() && !settings.listing()) {
+            return fallback(request, path, Status.FORBIDDEN);
+        }
+        // Relative links need the slash at the end, and no doubled one before it.
+        if (!slash || request.segments().size() > path.size() + 1) {
+            String query = request.target().query().map(text -> "?" + text).orElse("");
+            return Response.redirect(Status.MOVED_PERMANENTLY, request.mountPath() + Names.encode(path) + "/" + query);
+        }
+        if (!settings.listing()) {
+            Optional<Response> index = index(request, path);
+            return index.isPresent() ? index.get() : fallback(request, path, Status.FORBIDDEN);
+        }
+        return listable(request, path, entry, saves).plusVary("Accept");
+    }
+
+    private Response listable(Request request, List<String> path, FileEntry folder, boolean zip) throws IOException {
+        boolean json = Listing.weight(request, "application/json") > Listing.weight(request, "text/html");
+        Optional<Response> index = zip || json ? Optional.empty() : index(request, path);
+        if (index.isPresent()) {
+            return index.get();
+        }
+        Response response = Preconditions.check(request, folder)
+                ? Response.of(Status.NOT_MODIFIED)
+                : zip
+                        ? FolderZip.respond(settings, path, folder)
+                        : json
+                                ? Listing.json(Listing.entries(settings, path))
+                                : ListingPage.respond(settings, request, path, Listing.entries(settings, path));
+        return response.withHeader("Cache-Control", "no-cache");
+    }
+
+    private Optional<Response> index(Request request, List<String> folder) throws IOException {
+        return settings.index() ? file(request, Names.child(folder, INDEX)) : Optional.empty();
+    }
+
+    /** A missing script or picture must stay a 404, so a name with an ending falls back only for a browser's page. */
+    private Response fallback(Request request, List<String> path, Status otherwise) throws IOException {
+        if (settings.fallback().isEmpty()) {
+            return Response.text(otherwise);
+        }
+        boolean hasEnding = !path.isEmpty() && path.getLast().contains(".");
+        Optional<Response> page = !hasEnding || Listing.weight(request, "text/html") > 0
+                ? file(request, settings.fallback())
+                : Optional.empty();
+        Response response =
+                page.map(app -> app.withHeader("Cache-Control", "no-cache")).orElse(Response.text(otherwise));
+        return hasEnding ? response.plusVary("Accept") : response;
+    }
+
+    private Optional<Response> file(Request request, List<String> path) throws IOException {
+        Optional<FileEntry> file = settings.source().find(path).filter(entry -> !entry.isFolder());
+        return file.isEmpty() ? Optional.empty() : Optional.of(downloads.respond(request, path, file.get()));
+    }
+}

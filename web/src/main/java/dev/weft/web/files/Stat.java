@@ -1,0 +1,73 @@
+package dev.weft.web.files;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * What one system call tells of a path, without following a link.
+ *
+ * @param changed on Unix the time of the inode's last change, which unlike {@code modified} no tool can set back
+ * @param identity tells a file from the one that a rename puts in its place
+ */
+record Stat(int type, long size, Instant modified, Instant changed, long identity) {
+    /** File systems take their times from a clock that may tick this seldom. */
+    static final Duration TICK = Duration.ofMillis(20);
+
+    private static final int TYPE_BITS = 0xF000;
+    private static final int FOLDER = 0x4000;
+    private static final int FILE = 0x8000;
+    private static final int LINK = 0xA000;
+    private static final long MIX = 0x9E3779B97F4A7C15L;
+
+    static Stat of(Path path, boolean unix) throws IOException {
+        if (!unix) {
+            var basic = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+            // A junction of Windows is a folder and "other" at once.
+            boolean link = basic.isSymbolicLink() || (basic.isDirectory() && basic.isOther());
+            int type = link ? LINK : basic.isDirectory() ? FOLDER : basic.isRegularFile() ? FILE : 0;
+            Instant modified = basic.lastModifiedTime().toInstant();
+            return new Stat(type, basic.size(), modified, modified, Objects.hashCode(basic.fileKey()));
+        }
+        Map<String, Object> all =
+                Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ctime,creationTime,ino", NOFOLLOW_LINKS);
+        return new Stat(
+                (int) get(all, "mode") & TYPE_BITS,
+                (long) get(all, "size"),
+                ((FileTime) get(all, "lastModifiedTime")).toInstant(),
+                ((FileTime) get(all, "ctime")).toInstant(),
+                (long) get(all, "ino") * MIX + ((FileTime) get(all, "creationTime")).to(TimeUnit.NANOSECONDS));
+    }
+
+    boolean isFolder() {
+        return type == FOLDER;
+    }
+
+    boolean isFile() {
+        return type == FILE;
+    }
+
+    boolean isLink() {
+        return type == LINK;
+    }
+
+    String version() {
+        long hash = identity;
+        hash = hash * MIX + modified.getEpochSecond() * 1_000_000_000 + modified.getNano();
+        hash = hash * MIX + changed.getEpochSecond() * 1_000_000_000 + changed.getNano();
+        return Long.toHexString(size) + '-' + Long.toHexString(hash);
+    }
+
+    private static Object get(Map<String, Object> attributes, String name) {
+        return Objects.requireNonNull(attributes.get(name));
+    }
+}

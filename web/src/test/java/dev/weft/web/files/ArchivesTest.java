@@ -1,0 +1,65 @@
+package dev.weft.web.files;
+
+import static dev.weft.web.files.Calls.get;
+import static dev.weft.web.files.Calls.unzip;
+import static dev.weft.web.files.Calls.zip;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.weft.server.Handler;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ArchivesTest {
+    @TempDir
+    Path top;
+
+    @Test
+    void aReplacedZipIsServedAtOnce() throws IOException {
+        Path archive = zip(top.resolve("site.zip"), Map.of("a", "old"));
+        try (var source = FileSource.zip(archive)) {
+            Handler site = StaticFiles.builder(source).build();
+            String tag = get(site, "/a").header("ETag").orElseThrow();
+            Files.move(zip(top.resolve("next"), Map.of("a", "new")), archive, StandardCopyOption.REPLACE_EXISTING);
+
+            assertThat(get(site, "/a", "If-None-Match", tag).text()).isEqualTo("new");
+        }
+    }
+
+    @Test
+    void namesAreTakenAsOtherToolsWriteThem() throws IOException {
+        Path archive = zip(top.resolve("site.zip"), Map.of("./a", "a", "win\\b", "b", "../c", "c"));
+        try (var source = FileSource.zip(archive)) {
+            assertThat(unzip(get(StaticFiles.builder(source).build(), "/?download")))
+                    .containsOnlyKeys("a", "win/", "win/b");
+        }
+    }
+
+    @Test
+    void aFolderInSeveralJarsIsJoinedAndTheFirstWins() throws IOException {
+        URL[] jars = {
+            zip(top.resolve("1.jar"), Map.of("web/", "", "web/a", "first"))
+                    .toUri()
+                    .toURL(),
+            zip(top.resolve("2.jar"), Map.of("web/", "", "web/a", "second", "web/b", "b"))
+                    .toUri()
+                    .toURL()
+        };
+        try (var loader = new URLClassLoader(jars, null);
+                var source = FileSource.classPath(loader, "web")) {
+            assertThat(unzip(get(StaticFiles.builder(source).build(), "/?download")))
+                    .isEqualTo(Map.of("a", "first", "b", "b"));
+            assertThatThrownBy(() -> FileSource.classPath(loader, "none"))
+                    .hasMessageContaining("not on the class path");
+            assertThatThrownBy(() -> FileSource.classPath(loader, "/"))
+                    .hasMessageContaining("keep the files in a folder");
+        }
+    }
+}
