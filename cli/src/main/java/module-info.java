@@ -3,6 +3,7 @@ module dev.weft.cli {
     requires static org.jspecify;
     requires dev.weft.web;
     requires info.picocli;
+    requires java.logging;
 
     opens dev.weft.cli to
             info.picocli;

@@ -1,35 +1,94 @@
 package dev.weft.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The entry point, which picks a subcommand. */
-@Command(name = "weft", description = "Serves a folder over HTTP.", subcommands = Serve.class)
+/** The entry point, which picks a subcommand. The exit code is 1 after a failure, and 2 after wrong usage. */
+@Command(
+        name = "weft",
+        description = "Serves a folder or a zip over HTTP. 'weft DIR' means 'weft serve DIR'.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Weft.Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpAutoWidth = true,
+        subcommands = {Serve.class, Pack.class, CommandLine.HelpCommand.class})
 public final class Weft {
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
+    private static final Set<String> OWN_OPTIONS = Set.of("-h", "--help", "-V", "--version");
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
 
     private Weft() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine().execute(args));
+        System.exit(run(
+                new PrintWriter(System.out, true, System.out.charset()),
+                new PrintWriter(System.err, true, System.err.charset()),
+                args));
     }
 
-    static CommandLine commandLine() {
-        // A folder may be called @anything.
-        return new CommandLine(new Weft()).setExpandAtFiles(false).setExecutionExceptionHandler((e, command, _) -> {
-            if (!(e instanceof IOException)) {
-                throw e;
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        var command = new CommandLine(new Weft())
+                .setOut(out)
+                .setErr(err)
+                // A folder may be called @anything.
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler((e, _) -> misused(e))
+                .setExecutionExceptionHandler((e, _, _) -> {
+                    if (!(e instanceof IOException failure)) {
+                        throw e;
+                    }
+                    err.println("weft: " + Failures.explain(failure));
+                    return 1;
+                });
+        if (args.length == 0) {
+            command.usage(err);
+            return 2;
+        }
+        boolean named =
+                OWN_OPTIONS.contains(args[0]) || command.getSubcommands().containsKey(args[0]);
+        return command.execute(
+                named
+                        ? args
+                        : Stream.concat(Stream.of("serve"), Stream.of(args)).toArray(String[]::new));
+    }
+
+    @Command(description = "Prints a completion script for bash and zsh.")
+    void completion() {
+        spec.commandLine().getOut().print(AutoComplete.bash("weft", spec.commandLine()));
+        spec.commandLine().getOut().flush();
+    }
+
+    private static int misused(ParameterException e) {
+        CommandLine command = e.getCommandLine();
+        command.getErr().println("weft: " + e.getMessage() + " (see 'weft " + command.getCommandName() + " --help')");
+        UnmatchedArgumentException.printSuggestions(e, command.getErr());
+        return 2;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            try (InputStream in = Objects.requireNonNull(Weft.class.getResourceAsStream("version.txt"))) {
+                return new String[] {new String(in.readAllBytes(), UTF_8).strip()};
             }
-            command.getErr().println("weft: " + e.getMessage());
-            return 1;
-        });
+        }
     }
 }

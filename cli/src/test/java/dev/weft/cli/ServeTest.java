@@ -3,64 +3,199 @@ package dev.weft.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import dev.weft.protocol.PercentEncoding;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ServeTest {
     @TempDir
     Path folder;
 
-    private static String failure(String... args) {
-        var errors = new StringWriter();
-        assertThat(Weft.commandLine().setErr(new PrintWriter(errors, true)).execute(args))
-                .isNotZero();
-        return errors.toString();
+    @BeforeEach
+    void addFiles() throws IOException {
+        Files.writeString(folder.resolve("a b.txt"), "hello");
+        Files.writeString(folder.resolve("index.html"), "<p>app".repeat(300));
+        Files.writeString(folder.resolve(".env"), "secret");
+    }
+
+    private static String basic(String account) {
+        return "Authorization: Basic " + Base64.getEncoder().encodeToString(account.getBytes(UTF_8));
     }
 
     @Test
-    void theCurrentFolderIsServedUntilTheProcessIsToldToEnd() throws Exception {
-        Files.writeString(folder.resolve("a.txt"), "hello");
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        Process weft = new ProcessBuilder(
-                        java, "-cp", System.getProperty("java.class.path"), Weft.class.getName(), "serve", "-p", "0")
-                .directory(folder.toFile())
-                .start();
-        try {
-            String line = weft.inputReader(UTF_8).readLine();
-            URI base = URI.create(line.substring(line.indexOf("http://")));
-
-            assertThat(base.resolve("a.txt").toURL().openStream()).hasContent("hello");
-        } finally {
-            weft.destroy();
-            weft.waitFor();
+    void byDefaultTheCurrentFolderIsServedReadOnlyAndRequestsAreLogged() throws IOException {
+        try (var weft = new Served(folder, Map.of(), "serve")) {
+            assertThat(weft.get("a%20b.txt"))
+                    .contains("Cache-Control: no-cache")
+                    .endsWith("hello");
+            assertThat(weft.out.readLine()).matches("[\\d:]{8}  127.0.0.1  200  GET +5 B +\\d+ ms  /a b.txt");
+            assertThat(weft.get("%0A%1B")).contains(" 404 ");
+            assertThat(weft.out.readLine()).endsWith("/%0A%1B");
+            assertThat(weft.get("", "Accept-Encoding: gzip")).contains("Content-Encoding: gzip");
+            assertThat(weft.get(".env")).contains(" 404 ");
+            assertThat(weft.send("PUT", "new", "x")).contains(" 405 ");
+            assertThat(weft.send("DELETE", "index.html", "")).contains(" 405 ");
         }
     }
 
     @Test
-    void aMissingFolderIsExplainedInOneLine() {
-        assertThat(failure("serve", folder.resolve("none").toString()))
-                .hasLineCount(1)
-                .contains("none does not exist");
+    void theFlagsOfHttpOfDirWork() throws IOException {
+        String flags =
+                "--dir . -a 127.0.0.1 --no-upload --upload --delete --no-delete --download --max-upload 1k --auto-index false --timeout 0.5 -j 1 --debug";
+        try (var weft = new Served(folder, Map.of(), flags.split(" ", -1))) {
+            assertThat(weft.get("")).contains("a%20b.txt");
+            assertThat(weft.send("PUT", "new", "x".repeat(1024))).contains(" 201 ");
+            assertThat(weft.send("PUT", "new", "x".repeat(1025))).contains(" 413 ", "1024 bytes (--max-upload)");
+            assertThat(weft.send("DELETE", "new", "")).contains(" 405 ");
+            assertThat(weft.send("PUT", "new", "", "Host: evil.example", "Origin: http://evil.example"))
+                    .contains(" 403 ", "--allow-host");
+            try (Socket stalled = weft.connect()) {
+                stalled.getOutputStream().write("GET /".getBytes(UTF_8));
+                // The one connection is taken until it times out, so its answer is there before the next is served.
+                assertThat(weft.get("a%20b.txt")).endsWith("hello");
+                assertThat(stalled.getInputStream().available()).isPositive();
+                assertThat(stalled.getInputStream()).asString(UTF_8).contains(" 408 ");
+            }
+        }
     }
 
     @Test
-    void aBusyPortIsExplainedInOneLine() throws Exception {
+    void anAppIsServedBelowAPrefixWithCorsAndHeaders() throws IOException {
+        try (var weft = new Served(
+                folder,
+                Map.of(),
+                ".",
+                "--spa",
+                "--cors",
+                "--hidden",
+                "--no-compress",
+                "--prefix",
+                "my app/v1",
+                "--header",
+                "Cache-Control: max-age=60")) {
+            assertThat(weft.base.getRawPath()).isEqualTo("/my%20app/v1/");
+            assertThat(weft.get("users/7", "Origin: http://a.example", "Accept-Encoding: gzip"))
+                    .contains("<p>app", "Access-Control-Allow-Origin: *", "Cache-Control: max-age=60")
+                    .doesNotContain("no-cache");
+            assertThat(weft.get("/my%20app/v1")).contains("Location: /my%20app/v1/");
+            assertThat(weft.get(".env")).endsWith("secret");
+            assertThat(weft.get("/index.html")).contains(" 404 ");
+        }
+    }
+
+    @Test
+    void aPasswordFromTheEnvironmentGuardsEverything() throws IOException {
+        try (var weft = new Served(folder, Map.of("WEFT_AUTH", "ann:a:b"), ".", "--no-download", "--upload")) {
+            assertThat(weft.get("a%20b.txt")).contains(" 401 ", "WWW-Authenticate: Basic");
+            assertThat(weft.send("PUT", "new", "x", basic("ann:a"))).contains(" 401 ");
+            assertThat(weft.send("PUT", "new", "x", basic("ann:a:b"))).contains(" 201 ");
+            assertThat(weft.get("new", basic("ann:a:b"))).contains(" 405 ");
+        }
+    }
+
+    @Test
+    void readingCanBeLeftOpen() throws IOException {
+        Files.writeString(
+                folder.resolve(".users"), "\uFEFF# Staff\r\nbob : pa\u0308ss \r\n", Charset.forName("UTF-16LE"));
+        try (var weft = new Served(
+                folder, Map.of(), ".", "--auth", "ann:1", "--auth-file", ".users", "--public-read", "--delete")) {
+            assertThat(weft.get("a%20b.txt")).endsWith("hello");
+            assertThat(weft.send("DELETE", "index.html", "")).contains(" 401 ");
+            assertThat(weft.send("DELETE", "index.html", "", basic("bob:päss"))).contains(" 204 ");
+            assertThat(weft.send("DELETE", "a%20b.txt", "", basic("ann:1"))).contains(" 204 ");
+        }
+    }
+
+    @Test
+    void anyNameWorksInTheCLocale() throws IOException {
+        String name = PercentEncoding.encode("日本語 é.txt");
+        Files.writeString(Path.of(URI.create(folder.toUri() + name)), "here");
+        try (var weft = new Served(folder, Map.of("LC_ALL", "C"), ".", "--upload", "--auto-index", "false")) {
+            assertThat(weft.get("")).contains('"' + name + '"', ">日本語 é.txt<");
+            assertThat(weft.get(name)).endsWith("here");
+            assertThat(weft.send("PUT", "%C3%BC/%C3%A4", "new")).contains(" 201 ");
+            assertThat(Path.of(URI.create(folder.toUri() + "%C3%BC/%C3%A4"))).hasContent("new");
+        }
+    }
+
+    @Test
+    void aPackedZipIsServed() throws IOException {
+        Outcome.of("pack", "--mirror", folder, "-o", folder.resolve("site.zip")).assertSucceeded();
+        Outcome.of(folder.resolve("site.zip"), "--upload").assertFailed(2, "is a zip");
+        try (var weft = new Served(folder, Map.of(), "site.zip")) {
+            assertThat(weft.get("a%20b.txt")).endsWith("hello");
+        }
+    }
+
+    @Test
+    void stoppingDuringAnUploadSaysNothingAndLeavesNothing() throws Exception {
+        try (var weft = new Served(folder, Map.of(), ".", "--upload", "--quiet");
+                Socket socket = weft.connect()) {
+            socket.getOutputStream()
+                    .write("PUT /new HTTP/1.1\r\nHost: a\r\nContent-Length: 9\r\nExpect: 100-continue\r\n\r\n"
+                            .getBytes(UTF_8));
+            assertThat(socket.getInputStream().readNBytes(12)).asString(UTF_8).endsWith("100");
+            weft.process.toHandle().destroy();
+
+            assertThat(weft.out.lines()).isEmpty();
+            assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a b.txt", "index.html", ".env");
+        }
+    }
+
+    @Test
+    void aMissingFolderAndABusyPortAreExplainedInOneLine() throws IOException {
+        Outcome.of(folder.resolve("none")).assertFailed(1, "none does not exist");
+        Outcome.of(folder.resolve("index.html")).assertFailed(1, "neither a folder nor a readable zip");
         try (var taken = new ServerSocket(0, 1, InetAddress.ofLiteral("127.0.0.1"))) {
-            assertThat(failure("serve", folder.toString(), "-p", "" + taken.getLocalPort()))
-                    .hasLineCount(1)
-                    .contains("port " + taken.getLocalPort());
+            Outcome.of(folder, "-p", taken.getLocalPort()).assertFailed(1, "port " + taken.getLocalPort());
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "-p, 70000",
+        "-j, 0",
+        "--timeout, -1",
+        "--max-upload, lots",
+        "--max-upload, 99999999999T",
+        "--header, nocolon",
+        "--header, a b: c",
+        "--header, Content-Length: 1",
+        "--prefix, /a/..",
+        "--auth, nocolon",
+        "--auth, ann:",
+        "--auth, ann:$apr1$abcdefgh$0123456789012345678901",
+        "--public-read, --quiet",
+        "--dir, elsewhere"
+    })
+    void aBadValueIsRefusedInOneLineThatNamesItsFlag(String flag, String value) {
+        Outcome.of(folder, flag, value).assertFailed(2, flag);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0", "5k, 5120", "10M, 10485760", "3G, 3221225472", "1 MiB, 1048576", "2mb, 2097152"})
+    void sizesArePowersOfTwo(String text, long bytes) {
+        assertThat(Site.size(text)).isEqualTo(bytes);
+    }
+
     @Test
-    void aPortOutOfRangeIsAUsageError() {
-        assertThat(failure("serve", "-p", "70000")).startsWith("--port must be from 0 to 65535");
+    void theCommandDescribesItself() {
+        assertThat(Outcome.of("--version").out()).matches("weft \\d+\\.\\d+\\S+\\R");
+        assertThat(Outcome.of("completion").out()).contains("complete -F", "--max-upload", "--mirror");
+        assertThat(Outcome.of("serve", "--help").out()).contains("--[no-]upload");
+        assertThat(Outcome.of().err()).contains("serve", "pack");
     }
 }

@@ -1,0 +1,22 @@
+package dev.weft.cli;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemLoopException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+
+/** Puts failures into words. The JDK's own message for a file is often its bare name. */
+final class Failures {
+    private Failures() {}
+
+    static String explain(IOException failure) {
+        return switch (failure) {
+            case NoSuchFileException e -> e.getFile() + " does not exist";
+            case AccessDeniedException e -> e.getFile() + ": permission denied";
+            case NotDirectoryException e -> e.getFile() + " is not a folder";
+            case FileSystemLoopException e -> e.getFile() + " is a link to a folder above it";
+            default -> failure.getMessage() == null ? failure.toString() : failure.getMessage();
+        };
+    }
+}

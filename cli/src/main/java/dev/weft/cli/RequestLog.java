@@ -1,0 +1,101 @@
+package dev.weft.cli;
+
+import dev.weft.protocol.PercentEncoding;
+import dev.weft.server.Request;
+import dev.weft.web.filters.AccessLog;
+import java.io.PrintWriter;
+import java.net.InetSocketAddress;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.logging.ConsoleHandler;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import picocli.CommandLine.Help.Ansi;
+
+/** Prints a line for each request, for people to read. */
+final class RequestLog implements Consumer<AccessLog.Entry> {
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
+
+    /** Held here, since the logging system forgets the settings of a logger that nobody holds. */
+    private static final Logger SERVER = Logger.getLogger("dev.weft");
+
+    private final PrintWriter out;
+    private final boolean withHeaders;
+    private final boolean coloured = Ansi.AUTO.enabled();
+
+    RequestLog(PrintWriter out, boolean withHeaders) {
+        this.out = out;
+        this.withHeaders = withHeaders;
+    }
+
+    static void showServerDetails() {
+        var console = new ConsoleHandler();
+        console.setLevel(Level.FINE);
+        SERVER.setLevel(Level.FINE);
+        SERVER.setUseParentHandlers(false);
+        SERVER.addHandler(console);
+    }
+
+    @Override
+    public void accept(AccessLog.Entry entry) {
+        Request request = entry.request();
+        int code = entry.status().code();
+        String colour = code >= 500 ? "31" : code >= 400 ? "33" : code >= 300 ? "36" : "32";
+        out.println(String.format(
+                Locale.ROOT,
+                "%s  %s  %s  %-6s %8s %5d ms  %s%s%s",
+                TIME.format(entry.time()),
+                request.remoteAddress().orElse(null) instanceof InetSocketAddress client
+                        ? client.getAddress().getHostAddress()
+                        : "-",
+                coloured ? "\033[" + colour + "m" + code + "\033[0m" : code,
+                request.method(),
+                size(
+                        request.bodyLength().orElse(0) > 0 && code < 300
+                                ? request.bodyLength().getAsLong()
+                                : entry.bytes()),
+                entry.duration().toMillis(),
+                legible(request.target().path()),
+                entry.isAborted() ? "  (aborted)" : "",
+                withHeaders
+                        ? System.lineSeparator() + "          "
+                                + printable(request.headers().toString())
+                        : ""));
+    }
+
+    static String legible(String path) {
+        try {
+            return printable(PercentEncoding.decode(path));
+        } catch (IllegalArgumentException e) {
+            return path;
+        }
+    }
+
+    /** Encodes what could forge a line, steer a terminal or reorder text. */
+    private static String printable(String text) {
+        var safe = new StringBuilder();
+        text.codePoints().forEach(c -> {
+            String one = Character.toString(c);
+            safe.append(
+                    switch (Character.getType(c)) {
+                        case Character.CONTROL,
+                                Character.FORMAT,
+                                Character.LINE_SEPARATOR,
+                                Character.PARAGRAPH_SEPARATOR -> PercentEncoding.encode(one);
+                        default -> one;
+                    });
+        });
+        return safe.toString();
+    }
+
+    static String size(long bytes) {
+        int unit = (63 - Long.numberOfLeadingZeros(bytes | 1)) / 10;
+        return unit == 0
+                ? bytes + " B"
+                : String.format(
+                        Locale.ROOT, "%.1f %cB", (double) bytes / (1L << (10 * unit)), "KMGTPE".charAt(unit - 1));
+    }
+}
