@@ -60,13 +60,17 @@ use_utf8() {
     export LC_ALL="${LC_ALL:-C.UTF-8}"
 }
 
+# systemd passes a listening socket as descriptor 3, and the JVM can take one only as its standard input.
+take_socket() {
+    [ "${LISTEN_PID:-}" != $$ ] || exec 0<&3 3<&-
+}
+
 # launch MODULE NAME ARGUMENT...: replaces this shell with the JVM, in the caller's folder.
 launch() {
     find_jdk
     use_utf8
     build "$1" "$2"
     shift 2
-    # systemd passes a listening socket as descriptor 3, and the JVM can take one only as its standard input.
-    [ "${LISTEN_PID:-}" != $$ ] || exec 0<&3 3<&-
+    take_socket
     exec "$jdk/bin/java" -jar "$jar" "$@"
 }

@@ -6,9 +6,8 @@ import dev.weft.web.files.FileSource;
 import dev.weft.web.filters.AccessLog;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.net.Inet4Address;
-import java.net.NetworkInterface;
-import java.net.URI;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -25,17 +24,8 @@ final class Serve implements Callable<Integer> {
     private static final Duration GRACE = Duration.ofSeconds(2);
     private static final Duration NEVER = Duration.ofDays(3650);
 
-    @Option(
-            names = {"-a", "--addr"},
-            paramLabel = "ADDR",
-            description = "The address to listen on; 0.0.0.0 for every network (default: ${DEFAULT-VALUE}).")
-    String address = "127.0.0.1";
-
-    @Option(
-            names = {"-p", "--port"},
-            paramLabel = "PORT",
-            description = "The port, or 0 for a free one (default: ${DEFAULT-VALUE}).")
-    int port = 8080;
+    @Mixin
+    Places places = new Places();
 
     @Mixin
     Site site = new Site();
@@ -78,18 +68,14 @@ final class Serve implements Callable<Integer> {
         return 0;
     }
 
-    private Server.Builder server() {
-        if (port < 0 || port > 65_535) {
-            throw new IllegalArgumentException("--port must be from 0 to 65535, not " + port);
-        }
+    private Server.Builder server() throws IOException {
         if (connections < 1) {
             throw new IllegalArgumentException("-j must be 1 or more, not " + connections);
         }
-        var server = Server.builder()
-                .host(address)
-                .port(port)
-                .maxConnections(connections)
-                .stopTimeout(GRACE);
+        var server = Server.builder().maxConnections(connections).stopTimeout(GRACE);
+        places.addTo(server);
+        site.refuseToServe(places.keyFile(), "the private key");
+        site.refuseToServe(access.file, "the password file");
         if (timeout != null) {
             if (timeout.isNaN() || timeout < 0) {
                 throw new IllegalArgumentException("--timeout must be 0 or more seconds, not " + timeout);
@@ -103,7 +89,7 @@ final class Serve implements Callable<Integer> {
     }
 
     private Handler handler(FileSource source, PrintWriter out) throws IOException {
-        Handler handler = site.handler(source, access.guard(address, System.getenv("WEFT_AUTH")));
+        Handler handler = site.handler(source, access.guard(places.host(), System.getenv("WEFT_AUTH")));
         if (debug) {
             RequestLog.showServerDetails();
         }
@@ -111,18 +97,17 @@ final class Serve implements Callable<Integer> {
     }
 
     private void announce(Server server, PrintWriter out) throws IOException {
-        URI uri = server.uri();
-        out.println("Serving " + site.root().toRealPath() + " at " + uri.resolve(site.base()));
-        if (server.address().getAddress().isAnyLocalAddress()) {
-            NetworkInterface.networkInterfaces()
-                    .flatMap(NetworkInterface::inetAddresses)
-                    .filter(host -> host instanceof Inet4Address && !host.isLoopbackAddress())
-                    .forEach(host -> out.println("  and at " + uri.getScheme() + "://" + host.getHostAddress() + ":"
-                            + server.port() + site.base()));
+        String lead = "Serving " + site.root().toRealPath() + " at ";
+        for (SocketAddress address : server.addresses()) {
+            for (String way : places.describe(address, site.base())) {
+                out.println(lead + way);
+                lead = "  and at ";
+            }
         }
-        if (site.isWritable()
-                && !access.needsPassword()
-                && !server.address().getAddress().isLoopbackAddress()) {
+        boolean onNetwork = server.addresses().stream()
+                .anyMatch(address -> address instanceof InetSocketAddress tcp
+                        && !tcp.getAddress().isLoopbackAddress());
+        if (onNetwork && site.isWritable() && !access.needsPassword()) {
             spec.commandLine().getErr().println("weft: anyone on the network can change these files; see --auth");
         }
     }

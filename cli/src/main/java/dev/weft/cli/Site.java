@@ -230,4 +230,19 @@ final class Site {
             throw new IllegalArgumentException("--header: " + e.getMessage(), e);
         }
     }
+
+    /** Fails if a secret lies where anyone could download it. */
+    void refuseToServe(@Nullable Path secret, String what) throws IOException {
+        if (secret == null
+                || !Files.isRegularFile(secret)
+                || !secret.toRealPath().startsWith(root().toRealPath())) {
+            return;
+        }
+        for (Path name : root().toRealPath().relativize(secret.toRealPath())) {
+            if (!hidden && name.toString().startsWith(".") && !name.toString().equals(".well-known")) {
+                return;
+            }
+        }
+        throw new IOException(what + " " + secret + " would be served too: move it out of " + root());
+    }
 }

@@ -32,7 +32,7 @@ final class Served implements AutoCloseable {
         out = process.inputReader(UTF_8);
         String line = out.readLine();
         assertThat(line).startsWith("Serving ");
-        base = URI.create(line.substring(line.indexOf("http://")));
+        base = URI.create(line.substring(line.lastIndexOf(" http") + 1));
     }
 
     /** Returns the whole response. The path is relative to the URL that was printed. */
