@@ -119,7 +119,7 @@ final class Inbox {
         }
     }
 
-    /** Returns when input last came. */
+    /** Returns when input was last taken. */
     long heardAt() {
         return heardAt;
     }
@@ -222,6 +222,8 @@ final class Inbox {
             if (unread.isEmpty()) {
                 unread = readInput(nanos);
             }
+            // Frames that were read long ago count too: a pong waits behind them for as long as the handler takes.
+            heardAt = System.nanoTime();
             feedMachine();
         } catch (SocketTimeoutException e) {
             return;
@@ -248,7 +250,6 @@ final class Inbox {
         if (first < 0) {
             throw new EOFException();
         }
-        heardAt = System.nanoTime();
         var input = new byte[1 + Math.min(in.available(), MAX_READ)];
         input[0] = (byte) first;
         return Bytes.wrap(input, 0, 1 + in.readNBytes(input, 1, input.length - 1));
