@@ -28,7 +28,8 @@ record Handshake(
         require(request.method().equals(Method.GET), "is a GET");
         require(request.version().equals(Version.HTTP_1_1), "needs HTTP/1.1");
         require(headers.hasElement("Connection", "upgrade"), "needs Connection: Upgrade");
-        require(request.bodyLength().orElse(1) == 0, "has no body");
+        // A filter that wraps the body makes its length unknown, even where there is none.
+        require(request.bodyLength().orElse(0) == 0 && !headers.contains("Transfer-Encoding"), "has no body");
         if (!headers.elements(VERSION).equals(List.of("13"))) {
             throw new HttpException(Status.UPGRADE_REQUIRED, VERSION + " must be 13.", REQUIRED);
         }

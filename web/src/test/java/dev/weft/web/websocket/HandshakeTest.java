@@ -13,6 +13,7 @@ import dev.weft.server.Response;
 import dev.weft.web.auth.Auth;
 import dev.weft.web.compression.Compression;
 import dev.weft.web.headers.SecurityHeaders;
+import java.io.InputStream;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +57,8 @@ class HandshakeTest {
     @Test
     void aHandshakeIsAGetWithOneKeyAndNoBody() {
         Request twoKeys = GOOD.withHeaders(GOOD.headers().plus("Sec-WebSocket-Key", "AAAAAAAAAAAAAAAAAAAAAA=="));
-        for (Request bad : new Request[] {GOOD.withMethod(Method.POST), GOOD.withBody("x"), twoKeys}) {
+        Request chunked = GOOD.withBody(InputStream.nullInputStream()).withHeader("Transfer-Encoding", "chunked");
+        for (Request bad : new Request[] {GOOD.withMethod(Method.POST), GOOD.withBody("x"), chunked, twoKeys}) {
             assertThat(answer(bad).status()).isEqualTo(Status.BAD_REQUEST);
         }
     }
