@@ -50,6 +50,17 @@ class ClosingTest extends SocketFixture {
     }
 
     @Test
+    void theDefaultLimitAdmitsSixteenMebibytesAndNotOneByteMore() throws Exception {
+        start(socket -> socket.forEach(
+                message -> socket.send(Long.toString(message.bytes().length()))));
+        String most = "x".repeat(16 << 20);
+        client.send(text(most));
+        assertThat(client.read()).isEqualTo(text("16777216"));
+        client.send(new Client.Frame(Client.TEXT & ~0x80, most), new Client.Frame(0x80, "x"));
+        assertThat(client.readClose()).isEqualTo(1009);
+    }
+
+    @Test
     void aHandlerThatReturnsClosesNormally() throws Exception {
         start(socket -> {
             socket.send("bye");
