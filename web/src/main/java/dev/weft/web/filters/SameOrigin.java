@@ -59,9 +59,10 @@ public final class SameOrigin implements Filter {
             // "none" is the user's own doing, as with a bookmark.
             return site.get().equals("same-origin") || site.get().equals("none");
         }
-        // Browsers send no Sec-Fetch-Site over plain HTTP. Behind a proxy the scheme is unknown, so either will do.
+        // Browsers send no Sec-Fetch-Site over plain HTTP. In clear text the page may be HTTPS, behind a proxy.
         String host = request.header("Host").orElse("");
-        return origin.map(sent -> sent.equalsIgnoreCase("http://" + host) || sent.equalsIgnoreCase("https://" + host))
+        return origin.map(sent -> sent.equalsIgnoreCase("https://" + host)
+                        || (!request.isSecure() && sent.equalsIgnoreCase("http://" + host)))
                 .orElse(true);
     }
 }

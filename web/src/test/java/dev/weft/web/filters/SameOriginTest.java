@@ -42,4 +42,18 @@ class SameOriginTest {
     void aTrustedOriginNeedsItsScheme() {
         assertThatIllegalArgumentException().isThrownBy(() -> SameOrigin.or("app.example"));
     }
+
+    @Test
+    void aPageInClearTextMayNotActOnItsHostsSecureSite() {
+        Request secure =
+                Request.of(Method.POST, "/").withHeader("Host", "a.example").withSecure(true);
+        assertThat(Reply.of(APP, secure.withHeader("Origin", "http://a.example"))
+                        .status()
+                        .code())
+                .isEqualTo(403);
+        assertThat(Reply.of(APP, secure.withHeader("Origin", "https://a.example"))
+                        .status()
+                        .code())
+                .isEqualTo(200);
+    }
 }
