@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
  * Handler assets = files.with(CacheControl.publicFor(Duration.ofDays(365)).withImmutable());
  * }
  *
- * <p>As a filter, it leaves alone a response that has a policy of its own. It gives a 4xx or 5xx no policy that would
- * let a cache reuse it, so that a passing failure is not kept.
+ * <p>As a filter, it leaves alone a response that has a policy of its own. It gives a 4xx, a 5xx or a temporary
+ * redirect no policy that would let a cache reuse it, so that a passing failure or a detour to sign in is not kept.
  */
 public final class CacheControl implements Filter {
     private static final CacheControl NONE = new CacheControl(Map.of());
@@ -99,9 +99,8 @@ public final class CacheControl implements Filter {
     @Override
     public Handler apply(Handler next) {
         boolean suitsErrors = directives.containsKey("no-store") || directives.containsKey("no-cache");
-        return next.with(
-                Filter.mapResponse((request, response) -> response.headers().contains("Cache-Control")
-                                || (response.status().code() >= 400 && !suitsErrors)
+        return next.with(Filter.mapResponse((request, response) ->
+                response.headers().contains("Cache-Control") || (isPassing(response) && !suitsErrors)
                         ? response
                         : applyTo(response)));
     }
@@ -110,6 +109,11 @@ public final class CacheControl implements Filter {
     @Override
     public String toString() {
         return value;
+    }
+
+    private static boolean isPassing(Response response) {
+        int code = response.status().code();
+        return code >= 400 || code == 302 || code == 303 || code == 307;
     }
 
     private CacheControl plus(String name, String argument) {

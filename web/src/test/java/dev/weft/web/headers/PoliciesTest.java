@@ -57,6 +57,18 @@ class PoliciesTest {
     }
 
     @Test
+    void aDetourToSignInGetsNoLifetimeButAPermanentMoveDoes() {
+        for (int code : new int[] {301, 302, 303, 307, 308}) {
+            Handler moved = _ -> Response.redirect(Status.of(code), "/sign-in");
+            assertThat(Reply.get(moved.with(CacheControl.publicFor(MINUTE)), "/")
+                            .headers()
+                            .contains("Cache-Control"))
+                    .as("%d", code)
+                    .isEqualTo(code == 301 || code == 308);
+        }
+    }
+
+    @Test
     void hstsPreloadsOnlyWhatTheListAccepts() {
         var year = Hsts.of(Duration.ofDays(365));
         assertThat(Reply.get(FAILING.with(year.withSubdomains().withPreload()), "/")
