@@ -127,8 +127,8 @@ public final class Element extends Html {
         return new Element(name, isVoid, more, children);
     }
 
-    /** Browsers skip blanks and controls in a scheme. Of data URLs, only media other than SVG are sure to run nothing. */
-    private static boolean mayRunScript(String url) {
+    /** Browsers skip blanks and controls in a scheme. Of data URLs, only text and media other than SVG run nothing, and a script runs even text. */
+    private boolean mayRunScript(String url) {
         if (url.indexOf(':') < 0) {
             return false;
         }
@@ -141,7 +141,8 @@ public final class Element extends Html {
         String text = start.toString();
         return text.startsWith("javascript:")
                 || text.startsWith("vbscript:")
-                || (text.startsWith("data:") && !text.matches("data:(,|audio/|video/|image/(?!svg)).*"));
+                || (text.startsWith("data:")
+                        && (name.equals("script") || !text.matches("data:(,|audio/|video/|image/(?!svg)).*")));
     }
 
     private static String checked(String name, String punctuation) {

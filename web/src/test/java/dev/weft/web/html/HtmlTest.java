@@ -106,4 +106,10 @@ class HtmlTest {
         DIV.add(Html.deferred(() -> Html.escaped(sent.toString(UTF_8)))).writeTo(sent);
         assertThat(sent.toString(UTF_8)).isEqualTo("<div>&lt;div&gt;</div>");
     }
+
+    @Test
+    void plainTextInADataUrlIsCodeToAScript() {
+        assertThat(Tags.SCRIPT.attr("src", "data:,alert(1)")).hasToString("<script src=\"about:invalid\"></script>");
+        assertThat(Tags.A.attr("href", "data:,note")).hasToString("<a href=\"data:,note\"></a>");
+    }
 }
