@@ -137,11 +137,10 @@ public final class SetCookie implements Filter {
     public Handler apply(Handler next) {
         String field = toString();
         String start = name + "=";
-        return request -> {
-            Response response = next.handle(request);
+        return next.with(Filter.mapResponse((_, response) -> {
             boolean set = response.headers().all("Set-Cookie").stream().anyMatch(other -> other.startsWith(start));
             return set ? response : response.plusHeader("Set-Cookie", field);
-        };
+        }));
     }
 
     /** Returns the value of the Set-Cookie field, secret and all. */

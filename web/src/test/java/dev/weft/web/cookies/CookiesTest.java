@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.entry;
 
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Method;
+import dev.weft.protocol.Status;
 import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.web.testing.Reply;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.Stream;
@@ -96,5 +98,14 @@ class CookiesTest {
         assertThat(response.headers().all("Set-Cookie"))
                 .map(field -> field.substring(0, field.indexOf(';')))
                 .containsExactly("a=own", "b=2");
+    }
+
+    @Test
+    void theFilterAlsoReachesARefusalThatWasThrown() {
+        Handler refusing = _ -> {
+            throw new HttpException(Status.UNAUTHORIZED, "The session has ended.");
+        };
+        SetCookie removal = SetCookie.removal("sid");
+        assertThat(Reply.get(refusing.with(removal), "/").header("Set-Cookie")).hasValue(removal.toString());
     }
 }
