@@ -27,7 +27,8 @@ public final class JsonBody<T> implements Extractor<T> {
     public interface Decoder<T> {
         /**
          * Returns the value. To refuse with a 400 whose message the client sees, throw an {@link
-         * IllegalArgumentException}, or let a method of the tree fail, as {@code required} and {@code intValue} do.
+         * IllegalArgumentException}, or let a date fail to parse or a method of the tree fail, as {@code required}
+         * and {@code intValue} do.
          */
         T decode(JsonNode tree);
     }

@@ -6,6 +6,7 @@ import dev.weft.protocol.Status;
 import dev.weft.server.HttpException;
 import java.lang.invoke.MethodType;
 import java.math.BigInteger;
+import java.time.DateTimeException;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
 import java.util.Arrays;
@@ -77,9 +78,9 @@ final class JsonErrors {
 
     static RuntimeException ofDecoder(RuntimeException e) {
         String reason = switch (e) {
-            case IllegalArgumentException _ -> reason(e);
+            case IllegalArgumentException _, DateTimeException _ -> reason(e);
             case JsonNodeException misfit ->
-                misfit.getOriginalMessage().replaceAll("'\\w+Node' method |`\\w+Node`", "");
+                misfit.getOriginalMessage().replaceAll("'\\w+Node' method |( of )?`\\w+Node`", "");
             default -> null;
         };
         return reason == null

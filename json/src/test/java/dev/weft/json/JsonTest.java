@@ -185,6 +185,14 @@ class JsonTest {
     }
 
     @Test
+    void aDecodersBadDateOrMissingFieldIsExplainedToTheClient() {
+        JsonBody<LocalDate> day =
+                Json.decoded(tree -> LocalDate.parse(tree.required("day").stringValue()));
+        assertThat(refusal(day, post("{\"day\":\"2030-02-30\"}"))).hasMessageContaining("2030-02-30");
+        assertThat(refusal(day, post("{}"))).hasMessage("The JSON is not valid: No value for property 'day'.");
+    }
+
+    @Test
     void genericTypesAnnotationsAndOtherMappersWork() throws IOException {
         var snake = JsonCodec.of(Json.mapper()
                 .rebuild()
