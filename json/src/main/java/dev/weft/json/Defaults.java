@@ -15,6 +15,7 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.cfg.CoercionInputShape;
+import tools.jackson.databind.cfg.DateTimeFeature;
 import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.cfg.JsonNodeFeature;
 import tools.jackson.databind.cfg.MapperConfig;
@@ -23,6 +24,7 @@ import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.introspect.AnnotatedParameter;
 import tools.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.type.LogicalType;
 
 /** The settings that {@link Json#mapper} describes. */
@@ -32,6 +34,8 @@ final class Defaults {
     static JsonMapper mapper() {
         return JsonMapper.builder()
                 .annotationIntrospector(new RequiredComponents())
+                .addModule(new SimpleModule("weft").setDeserializerModifier(new ExactValues()))
+                .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
                 .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
                 .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
                 .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
@@ -56,6 +60,9 @@ final class Defaults {
 
         @Override
         public JsonSetter.Value findSetterInfo(MapperConfig<?> config, Annotated annotated) {
+            if (annotated instanceof AnnotatedMember member && isOptionalCollection(member)) {
+                return JsonSetter.Value.forContentNulls(Nulls.FAIL);
+            }
             return annotated instanceof AnnotatedMember member
                             && isRequired(member)
                             && member.getRawType() != JsonNode.class
@@ -63,6 +70,13 @@ final class Defaults {
                             Nulls.FAIL,
                             Collection.class.isAssignableFrom(member.getRawType()) ? Nulls.FAIL : Nulls.DEFAULT)
                     : super.findSetterInfo(config, annotated);
+        }
+
+        private static boolean isOptionalCollection(AnnotatedMember member) {
+            return member.getDeclaringClass().isRecord()
+                    && member.getRawType() == Optional.class
+                    && member.getType().containedTypeOrUnknown(0).isCollectionLikeType()
+                    && !member.hasAnnotation(JsonSetter.class);
         }
 
         private static boolean isRequired(AnnotatedMember member) {

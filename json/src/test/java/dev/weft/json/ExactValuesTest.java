@@ -1,0 +1,96 @@
+package dev.weft.json;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import dev.weft.protocol.Method;
+import dev.weft.server.HttpException;
+import dev.weft.server.Request;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.cfg.DateTimeFeature;
+
+class ExactValuesTest {
+    record Values(
+            Optional<Byte> small,
+            Optional<Double> size,
+            Optional<Float> rough,
+            Optional<Instant> at,
+            Optional<LocalDate> day,
+            Optional<Duration> lasts,
+            Optional<List<String>> tags) {}
+
+    record Primitives(byte small, double size) {}
+
+    record Stamped(
+            @JsonFormat(shape = JsonFormat.Shape.NUMBER) Instant at) {}
+
+    private static Request post(String json) {
+        return Request.of(Method.POST, "/")
+                .withHeader("Content-Type", "application/json")
+                .withBody(json);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            small | 128           | is out of range
+            size  | 1e999         | is out of range
+            size  | "NaN"         | is out of range
+            rough | -1e99         | is out of range
+            at    | 1900000000000 | must be a date or time in ISO 8601
+            day   | 20301231      | must be a date or time in ISO 8601
+            lasts | 1e30          | must be a date or time in ISO 8601
+            tags  | [null]        | must not be null
+            """)
+    void aValueThatWouldBecomeAnotherIsRefused(String field, String value, String cause) {
+        assertThatThrownBy(() -> post("{\"" + field + "\":" + value + "}").get(Json.body(Values.class)))
+                .isInstanceOf(HttpException.class)
+                .hasMessageContainingAll("'" + field, cause);
+    }
+
+    @Test
+    void primitivesKeepTheirWholeRangeAndNoMore() throws IOException {
+        JsonBody<Primitives> body = Json.body(Primitives.class);
+        assertThat(body.extract(post("{\"small\":-128,\"size\":1e308}"))).isEqualTo(new Primitives((byte) -128, 1e308));
+        assertThatThrownBy(() -> body.extract(post("{\"small\":200,\"size\":1}")))
+                .hasMessageContaining("out of range");
+        assertThatThrownBy(() -> body.extract(post("{\"small\":1,\"size\":1e309}")))
+                .hasMessageContaining("out of range");
+        assertThatThrownBy(() -> body.extract(post("{\"small\":1,\"size\":null}")))
+                .hasMessageContaining("null");
+    }
+
+    @Test
+    void anOptionalListMayItselfBeNull() throws IOException {
+        assertThat(Json.body(Values.class).extract(post("{\"tags\":null}")).tags())
+                .isEmpty();
+    }
+
+    @Test
+    void aTimeKeepsItsOffset() throws IOException {
+        String json = "\"2030-01-01T00:30:00+02:00\"";
+        assertThat(Json.response(Json.body(OffsetDateTime.class).extract(post(json)))
+                        .body()
+                        .text())
+                .isEqualTo(json);
+    }
+
+    @Test
+    void aProgramCanAskForTimesAsNumbers() throws IOException {
+        assertThat(Json.body(Stamped.class).extract(post("{\"at\":60}")).at()).isEqualTo(Instant.ofEpochSecond(60));
+        var stamps = JsonCodec.of(Json.mapper()
+                .rebuild()
+                .enable(DateTimeFeature.WRITE_DATES_AS_TIMESTAMPS)
+                .build());
+        assertThat(stamps.body(Instant.class).extract(post("60"))).isEqualTo(Instant.ofEpochSecond(60));
+    }
+}
