@@ -26,11 +26,18 @@ final class DiskDraft implements FileSource.Draft {
     private DiskDraft(Path target) {
         this.target = target;
         this.folder = Objects.requireNonNull(target.getParent());
-        Path existing = folder;
-        while (!Files.isDirectory(existing)) {
-            existing = Objects.requireNonNull(existing.getParent());
+        this.temporary = nearestExisting(folder).resolve(Names.DRAFT + UUID.randomUUID());
+    }
+
+    /** Makes a folder and those above it, or none of them. */
+    static void createFolders(Path folder) throws IOException {
+        Path existing = nearestExisting(folder);
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            removeFolders(folder, existing);
+            throw e;
         }
-        this.temporary = existing.resolve(Names.DRAFT + UUID.randomUUID());
     }
 
     static DiskDraft write(Path target, InputStream content) throws IOException {
@@ -76,13 +83,21 @@ final class DiskDraft implements FileSource.Draft {
             Files.createDirectories(folder);
             Files.move(temporary, target, ATOMIC_MOVE, REPLACE_EXISTING);
         } catch (IOException e) {
-            removeNewFolders();
+            removeFolders(folder, Objects.requireNonNull(temporary.getParent()));
             throw e;
         }
     }
 
-    private void removeNewFolders() {
-        for (Path at = folder; at != null && !at.equals(temporary.getParent()); at = at.getParent()) {
+    private static Path nearestExisting(Path folder) {
+        Path existing = folder;
+        while (!Files.isDirectory(existing)) {
+            existing = Objects.requireNonNull(existing.getParent());
+        }
+        return existing;
+    }
+
+    private static void removeFolders(Path deepest, Path kept) {
+        for (Path at = deepest; at != null && !at.equals(kept); at = at.getParent()) {
             try {
                 if (Files.isDirectory(at)) {
                     Files.delete(at);

@@ -93,7 +93,7 @@ final class FolderSource implements FileSource {
 
     @Override
     public void createFolder(List<String> path) throws IOException {
-        Files.createDirectories(place(path));
+        DiskDraft.createFolders(place(path));
     }
 
     @Override

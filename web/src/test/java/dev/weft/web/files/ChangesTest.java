@@ -188,4 +188,10 @@ class ChangesTest {
         assertThat(root.resolve("a.txt")).hasContent("faster");
         assertThat(tree(top)).isEqualTo(before);
     }
+
+    @Test
+    void aFolderThatCannotBeMadeLeavesNoneAboveIt() throws IOException {
+        assertThat(put(site, "/new/deep/" + "x".repeat(300) + "/", "")).isEqualTo(400);
+        assertNothingChanged();
+    }
 }
