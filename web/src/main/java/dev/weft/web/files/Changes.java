@@ -40,7 +40,10 @@ final class Changes {
             throw new HttpException(Status.FORBIDDEN, "The root, a hidden name or a path with dots cannot be changed.");
         }
         try {
-            return request.method().equals(Method.DELETE) ? delete(request, path, slash) : put(request, path, slash);
+            List<String> stored = Names.asStored(source, path);
+            return request.method().equals(Method.DELETE)
+                    ? delete(request, stored, slash)
+                    : put(request, stored, slash);
         } catch (DirectoryNotEmptyException e) {
             throw new HttpException(Status.CONFLICT, "The folder is not empty.", e);
         } catch (FileAlreadyExistsException e) {

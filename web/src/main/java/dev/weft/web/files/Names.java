@@ -1,9 +1,14 @@
 package dev.weft.web.files;
 
 import dev.weft.protocol.PercentEncoding;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The rules for the names that make up a path. */
 final class Names {
@@ -42,6 +47,44 @@ final class Names {
             throw new IllegalArgumentException("\"" + path + "\" names nothing below the root");
         }
         return names;
+    }
+
+    /**
+     * Returns the path with each name spelled as the source has it, as far as it exists. An é is one character or two,
+     * and whoever typed the link cannot see which the name has.
+     */
+    static List<String> asStored(FileSource source, List<String> path) throws IOException {
+        if (path.stream().allMatch(name -> spellings(name).size() == 1)) {
+            return path;
+        }
+        var stored = new ArrayList<>(path);
+        for (int i = 0; i < path.size(); i++) {
+            List<String> spellings = spellings(path.get(i));
+            if (spellings.size() > 1) {
+                Optional<String> name = firstFound(source, stored.subList(0, i), spellings);
+                if (name.isEmpty()) {
+                    break;
+                }
+                stored.set(i, name.get());
+            }
+        }
+        return stored;
+    }
+
+    private static List<String> spellings(String name) {
+        return Stream.of(name, Normalizer.normalize(name, Form.NFC), Normalizer.normalize(name, Form.NFD))
+                .distinct()
+                .toList();
+    }
+
+    private static Optional<String> firstFound(FileSource source, List<String> folder, List<String> names)
+            throws IOException {
+        for (String name : names) {
+            if (source.find(child(folder, name)).isPresent()) {
+                return Optional.of(name);
+            }
+        }
+        return Optional.empty();
     }
 
     static List<String> child(List<String> folder, String name) {

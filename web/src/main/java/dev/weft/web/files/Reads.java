@@ -4,7 +4,6 @@ import dev.weft.protocol.Status;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
 import java.io.IOException;
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,16 +29,11 @@ final class Reads {
         if (entry.isPresent()) {
             return found(request, path, entry.get(), slash);
         }
-        // An é is one character or two, and whoever typed the link cannot see which the name has.
-        for (Normalizer.Form form : List.of(Normalizer.Form.NFC, Normalizer.Form.NFD)) {
-            List<String> other =
-                    path.stream().map(name -> Normalizer.normalize(name, form)).toList();
-            entry = other.equals(path) ? Optional.empty() : settings.source().find(other);
-            if (entry.isPresent()) {
-                return found(request, other, entry.get(), slash);
-            }
-        }
-        return fallback(request, path, Status.NOT_FOUND);
+        List<String> stored = Names.asStored(settings.source(), path);
+        entry = stored.equals(path) ? Optional.empty() : settings.source().find(stored);
+        return entry.isPresent()
+                ? found(request, stored, entry.get(), slash)
+                : fallback(request, path, Status.NOT_FOUND);
     }
 
     private Response found(Request request, List<String> path, FileEntry entry, boolean slash) throws IOException {

@@ -194,4 +194,17 @@ class ChangesTest {
         assertThat(put(site, "/new/deep/" + "x".repeat(300) + "/", "")).isEqualTo(400);
         assertNothingChanged();
     }
+
+    @Test
+    void aChangeReachesTheFileThatItsUrlReadsHoweverAccentsAreWritten() {
+        assertThat(put(site, "/e%CC%81/%C3%BC", "old")).isEqualTo(201);
+        assertThat(get(site, "/%C3%A9/u%CC%88").text()).isEqualTo("old");
+
+        assertThat(put(site, "/%C3%A9/u%CC%88", "new", "If-None-Match", "*")).isEqualTo(412);
+        assertThat(put(site, "/%C3%A9/u%CC%88", "new")).isEqualTo(204);
+        assertThat(get(site, "/e%CC%81/%C3%BC").text()).isEqualTo("new");
+        assertThat(put(site, "/%C3%A9/b", "b")).isEqualTo(201);
+        assertThat(status(site, DELETE, "/%C3%A9/u%CC%88")).isEqualTo(204);
+        assertThat(Calls.links(site, "/e%CC%81/")).containsExactly("b");
+    }
 }
