@@ -22,9 +22,15 @@ public final class FileEntry {
     private final Instant modified;
     private final String version;
     private final @Nullable Opener opener;
+    private final boolean link;
 
     /** A folder's version, unless it is empty, tells it from every other folder, however links lead to it. */
     FileEntry(String name, long size, Instant modified, String version, @Nullable Opener opener) {
+        this(name, size, modified, version, opener, false);
+    }
+
+    private FileEntry(String name, long size, Instant modified, String version, @Nullable Opener opener, boolean link) {
+        this.link = link;
         this.name = name;
         this.size = size;
         this.modified =
@@ -87,6 +93,15 @@ public final class FileEntry {
         }
         Objects.checkFromIndexSize(position, length, size);
         return opener.open(position, length);
+    }
+
+    FileEntry asLink() {
+        return new FileEntry(name, size, modified, version, opener, true);
+    }
+
+    /** Whether a listing came to this through a symbolic link. */
+    boolean isLink() {
+        return link;
     }
 
     String version() {

@@ -149,7 +149,8 @@ final class FolderSource implements FileSource {
             String name = DiskNames.nameOf(child);
             var basic = Files.readAttributes(child, BasicFileAttributes.class, NOFOLLOW_LINKS);
             if (!basic.isRegularFile()) {
-                return entry(name, step(child));
+                Found found = step(child);
+                return entry(name, found).map(entry -> found.path.equals(child) ? entry : entry.asLink());
             }
             FileEntry.Opener opener = (position, length) -> open(step(child), position, length);
             Instant time = basic.lastModifiedTime().toInstant();

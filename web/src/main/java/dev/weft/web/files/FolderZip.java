@@ -24,6 +24,9 @@ final class FolderZip extends ZipOutputStream {
     /** The versions of the folders above the current one. A link may lead back to one of them. */
     private final Set<String> ancestors = new HashSet<>();
 
+    /** Where links inside linked folders have led. Following all of those would take exponential time. */
+    private final Set<String> reachedByNestedLinks = new HashSet<>();
+
     private FolderZip(Settings settings, OutputStream out) {
         super(new BufferedOutputStream(out));
         this.settings = settings;
@@ -40,9 +43,9 @@ final class FolderZip extends ZipOutputStream {
         // Closing would give an archive that has failed the ending of a whole one.
         try {
             ancestors.add(folder.version());
-            addAll(path, "", entries);
+            addAll(path, "", entries, false);
             if (!skipped.isEmpty()) {
-                setComment(skipped.size() + " could not be read and were left out:\n"
+                setComment(skipped.size() + " were left out, being unreadable or repeated by links:\n"
                         + String.join("\n", skipped.subList(0, Math.min(skipped.size(), 10))));
             }
             finish();
@@ -52,13 +55,14 @@ final class FolderZip extends ZipOutputStream {
         }
     }
 
-    private void addAll(List<String> folder, String prefix, List<FileEntry> entries) throws IOException {
+    private void addAll(List<String> folder, String prefix, List<FileEntry> entries, boolean linked)
+            throws IOException {
         for (FileEntry entry : entries) {
             // Windows would unpack a backslash as a separator.
             String name = prefix + entry.name().replace('\\', '\uFF3C');
             try {
                 if (entry.isFolder()) {
-                    addFolder(Names.child(folder, entry.name()), name + "/", entry);
+                    addFolder(Names.child(folder, entry.name()), name + "/", entry, linked);
                 } else {
                     addFile(Names.child(folder, entry.name()), name);
                 }
@@ -68,14 +72,18 @@ final class FolderZip extends ZipOutputStream {
         }
     }
 
-    private void addFolder(List<String> path, String name, FileEntry folder) throws IOException {
+    private void addFolder(List<String> path, String name, FileEntry folder, boolean linked) throws IOException {
         if (!folder.version().isEmpty() && ancestors.contains(folder.version())) {
+            return;
+        }
+        if (linked && folder.isLink() && !reachedByNestedLinks.add(folder.version())) {
+            skipped.add(name);
             return;
         }
         List<FileEntry> entries = Listing.entries(settings, path);
         begin(name, folder);
         ancestors.add(folder.version());
-        addAll(path, name, entries);
+        addAll(path, name, entries, linked || folder.isLink());
         ancestors.remove(folder.version());
     }
 
