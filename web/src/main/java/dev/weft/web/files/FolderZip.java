@@ -89,6 +89,18 @@ final class FolderZip extends ZipOutputStream {
 
     /** Finds the file again, since the listing may be minutes old. */
     private void addFile(List<String> path, String name) throws IOException {
+        for (int attempt = 0; attempt < FileChangedException.ATTEMPTS; attempt++) {
+            try {
+                addCurrent(path, name);
+                return;
+            } catch (FileChangedException _) {
+                // Nothing of it has been written yet.
+            }
+        }
+        skipped.add(name);
+    }
+
+    private void addCurrent(List<String> path, String name) throws IOException {
         FileEntry file =
                 settings.source().find(path).filter(found -> !found.isFolder()).orElse(null);
         if (file != null) {

@@ -29,8 +29,6 @@ import java.util.Map;
  * <p>No path leads out of the source. The query {@code ?download} has a browser save a file, or a folder as a zip.
  */
 public final class StaticFiles implements Handler {
-    private static final int ATTEMPTS = 8;
-
     private final Settings settings;
     private final Reads reads;
     private final Changes changes;
@@ -97,7 +95,7 @@ public final class StaticFiles implements Handler {
             } catch (NoSuchFileException e) {
                 return Response.text(Status.NOT_FOUND);
             } catch (FileChangedException e) {
-                if (attempt == ATTEMPTS) {
+                if (attempt == FileChangedException.ATTEMPTS) {
                     throw new HttpException(
                             Status.SERVICE_UNAVAILABLE,
                             "The file keeps being replaced.",

@@ -8,6 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,5 +29,29 @@ class FolderZipTest {
         assertThat(unzip(get(StaticFiles.of(root), "/?download")).size()).isLessThan(100);
         assertThat(unzip(get(StaticFiles.of(root), "/?download")))
                 .containsKeys("0/own", "9/own", "8/a/own", "8/b/own", "0/a/a/own");
+    }
+
+    @Test
+    void aFileThatIsReplacedAsItIsOpenedGoesInAsItIsNow() throws IOException {
+        write(root, "a", "old");
+        FileSource folder = FileSource.folder(root);
+        var replacing = new FileSource() {
+            @Override
+            public Optional<FileEntry> find(List<String> path) throws IOException {
+                Optional<FileEntry> found = folder.find(path);
+                if (!path.isEmpty() && Files.readString(root.resolve("a")).equals("old")) {
+                    Files.move(write(root, "next", "new"), root.resolve("a"), StandardCopyOption.ATOMIC_MOVE);
+                }
+                return found;
+            }
+
+            @Override
+            public List<FileEntry> list(List<String> path) throws IOException {
+                return folder.list(path);
+            }
+        };
+
+        assertThat(unzip(get(StaticFiles.builder(replacing).build(), "/?download")))
+                .containsEntry("a", "new");
     }
 }
