@@ -19,14 +19,12 @@ import java.nio.file.NotDirectoryException;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * A folder of a file system.
@@ -50,15 +48,14 @@ final class FolderSource implements FileSource {
         }
         this.root = folder.toAbsolutePath();
         this.followsLinksOut = followsLinksOut;
-        this.unix = DiskNames.isNative(root)
-                && root.getFileSystem().supportedFileAttributeViews().contains("unix");
+        this.unix = Stat.isUnix(root);
     }
 
     @Override
     public Optional<FileEntry> find(List<String> path) throws IOException {
         try {
             Found found = walk(path);
-            if (found.stat.isFile() && awaitNextTick(found.stat)) {
+            if (found.stat.isFile() && found.stat.awaitNextTick()) {
                 found = walk(path);
             }
             return entry(path.isEmpty() ? "" : path.getLast(), found);
@@ -203,20 +200,5 @@ final class FolderSource implements FileSource {
             body.close();
             throw e;
         }
-    }
-
-    /** Two writes in one tick would share a version. Once the tick is over, any further write shows. */
-    private static boolean awaitNextTick(Stat stat) {
-        Instant end = stat.changed().plus(Stat.TICK);
-        boolean waited = false;
-        for (Instant now = Instant.now();
-                now.isBefore(end)
-                        && !now.isBefore(stat.changed().minus(Stat.TICK))
-                        && !Thread.currentThread().isInterrupted();
-                now = Instant.now()) {
-            LockSupport.parkNanos(Duration.between(now, end).toNanos());
-            waited = true;
-        }
-        return waited;
     }
 }

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * What one system call tells of a path, without following a link.
@@ -28,6 +29,11 @@ record Stat(int type, long size, Instant modified, Instant changed, long identit
     private static final int FILE = 0x8000;
     private static final int LINK = 0xA000;
     private static final long MIX = 0x9E3779B97F4A7C15L;
+
+    static boolean isUnix(Path path) {
+        return DiskNames.isNative(path)
+                && path.getFileSystem().supportedFileAttributeViews().contains("unix");
+    }
 
     static Stat of(Path path, boolean unix) throws IOException {
         if (!unix) {
@@ -58,6 +64,21 @@ record Stat(int type, long size, Instant modified, Instant changed, long identit
 
     boolean isLink() {
         return type == LINK;
+    }
+
+    /** Two writes in one tick would share a version. Once the tick is over, any further write shows. */
+    boolean awaitNextTick() {
+        Instant end = changed.plus(TICK);
+        boolean waited = false;
+        for (Instant now = Instant.now();
+                now.isBefore(end)
+                        && !now.isBefore(changed.minus(TICK))
+                        && !Thread.currentThread().isInterrupted();
+                now = Instant.now()) {
+            LockSupport.parkNanos(Duration.between(now, end).toNanos());
+            waited = true;
+        }
+        return waited;
     }
 
     String version() {

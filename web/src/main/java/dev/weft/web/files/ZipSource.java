@@ -3,12 +3,9 @@ package dev.weft.web.files;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,10 +21,11 @@ final class ZipSource implements FileSource {
     /** Reproducible archives date every entry in 1980, which says nothing of when it changed. */
     private static final Instant FIRST_REAL_DATE = Instant.ofEpochSecond(347_155_200);
 
-    private record Opened(ZipFile zip, List<?> state, FileSource tree) {}
+    private record Opened(ZipFile zip, Stat stat, FileSource tree) {}
 
     private final Path archive;
     private final String folder;
+    private final boolean unix;
 
     // Guarded by this.
     private Opened opened;
@@ -36,7 +34,8 @@ final class ZipSource implements FileSource {
     ZipSource(Path archive, String folder) throws IOException {
         this.archive = archive;
         this.folder = folder;
-        this.opened = open(Files.readAttributes(archive, BasicFileAttributes.class));
+        this.unix = Stat.isUnix(archive);
+        this.opened = open(stat());
     }
 
     /** Returns the entries whose names start with the folder, which is empty or ends in a slash. */
@@ -84,19 +83,24 @@ final class ZipSource implements FileSource {
     }
 
     private FileSource current() throws IOException {
-        var attributes = Files.readAttributes(archive, BasicFileAttributes.class);
+        Stat stat = stat();
         synchronized (this) {
             if (closed) {
                 throw new IOException(archive + " was closed");
             }
-            if (!opened.state.equals(state(attributes))) {
-                opened = open(attributes);
+            if (!opened.stat.equals(stat)) {
+                if (stat.identity() == opened.stat.identity() && stat.modified().equals(opened.stat.modified())) {
+                    // The JDK would take it for the same archive, and share the old index while that is open.
+                    opened.zip.close();
+                }
+                opened = open(stat);
             }
             return opened.tree;
         }
     }
 
-    private Opened open(BasicFileAttributes attributes) throws IOException {
+    private Opened open(Stat stat) throws IOException {
+        stat.awaitNextTick();
         ZipFile zip;
         try {
             zip = new ZipFile(archive.toFile());
@@ -105,17 +109,15 @@ final class ZipSource implements FileSource {
             zip = new ZipFile(archive.toFile(), Charset.forName("IBM437"));
         }
         try {
-            return new Opened(
-                    zip,
-                    state(attributes),
-                    index(zip, folder, attributes.lastModifiedTime().toInstant()));
+            return new Opened(zip, stat, index(zip, folder, stat.modified()));
         } catch (IOException e) {
             zip.close();
             throw e;
         }
     }
 
-    private static List<?> state(BasicFileAttributes attributes) {
-        return Arrays.asList(attributes.fileKey(), attributes.size(), attributes.lastModifiedTime());
+    private Stat stat() throws IOException {
+        Stat stat = Stat.of(archive, unix);
+        return stat.isLink() ? Stat.of(archive.toRealPath(), unix) : stat;
     }
 }

@@ -62,4 +62,19 @@ class ArchivesTest {
                     .hasMessageContaining("keep the files in a folder");
         }
     }
+
+    @Test
+    void aZipThatIsOverwrittenAndKeepsItsDateIsServedAtOnce() throws IOException {
+        Path archive = zip(top.resolve("site.zip"), Map.of("a", "old"));
+        var date = Files.getLastModifiedTime(archive);
+        try (var source = FileSource.zip(archive)) {
+            Handler site = StaticFiles.builder(source).build();
+            for (String content : new String[] {"new", "a longer one"}) {
+                String tag = get(site, "/a").header("ETag").orElseThrow();
+                Files.setLastModifiedTime(zip(archive, Map.of("a", content)), date);
+
+                assertThat(get(site, "/a", "If-None-Match", tag).text()).isEqualTo(content);
+            }
+        }
+    }
 }
