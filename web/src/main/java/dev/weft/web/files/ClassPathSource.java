@@ -58,6 +58,18 @@ final class ClassPathSource implements FileSource {
         return Optional.empty();
     }
 
+    /** Whether the first jar or folder that has either path has both. */
+    boolean holdsTogether(List<String> one, List<String> other) throws IOException {
+        for (FileSource layer : layers) {
+            boolean hasOne = layer.find(one).isPresent();
+            boolean hasOther = layer.find(other).isPresent();
+            if (hasOne || hasOther) {
+                return hasOne && hasOther;
+            }
+        }
+        return false;
+    }
+
     @Override
     public List<FileEntry> list(List<String> folder) throws IOException {
         var byName = new HashMap<String, FileEntry>();

@@ -54,10 +54,10 @@ final class Downloads {
         for (var coding = accepted.choose(untried); coding.isPresent(); coding = accepted.choose(untried)) {
             untried.remove(coding.get());
             try {
-                Optional<FileEntry> sibling = settings.source()
-                        .find(Names.child(Names.parent(path), file.name() + ENDINGS.get(coding.get())))
-                        .filter(found -> !found.isFolder() && isUpToDate(found, file));
-                if (sibling.isPresent()) {
+                List<String> beside = Names.child(Names.parent(path), file.name() + ENDINGS.get(coding.get()));
+                Optional<FileEntry> sibling =
+                        settings.source().find(beside).filter(found -> !found.isFolder() && isUpToDate(found, file));
+                if (sibling.isPresent() && haveOneOrigin(path, beside)) {
                     Response response = send(request, sibling.get(), type, true);
                     return Optional.of(
                             response.status().allowsBody()
@@ -69,6 +69,11 @@ final class Downloads {
             }
         }
         return Optional.empty();
+    }
+
+    /** A program that overrides a library's file must not get the library's compressed copy. */
+    private boolean haveOneOrigin(List<String> file, List<String> sibling) throws IOException {
+        return !(settings.source() instanceof ClassPathSource layers) || layers.holdsTogether(file, sibling);
     }
 
     /** Compressors copy the original's time, some of them without its fraction. */

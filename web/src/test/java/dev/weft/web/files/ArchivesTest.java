@@ -77,4 +77,20 @@ class ArchivesTest {
             }
         }
     }
+
+    @Test
+    void aCompressedSiblingInAnotherJarDoesNotStandInForAFile() throws IOException {
+        Path own = zip(top.resolve("1.jar"), Map.of("web/", "", "web/a.js", "own"));
+        Path library = zip(
+                top.resolve("2.jar"),
+                Map.of("web/", "", "web/a.js", "a", "web/a.js.gz", "a.gz", "web/b.js", "b", "web/b.js.gz", "b.gz"));
+        URL[] jars = {own.toUri().toURL(), library.toUri().toURL()};
+        try (var loader = new URLClassLoader(jars, null);
+                var source = FileSource.classPath(loader, "web")) {
+            Handler site = StaticFiles.builder(source).build();
+
+            assertThat(get(site, "/a.js", "Accept-Encoding", "gzip").text()).isEqualTo("own");
+            assertThat(get(site, "/b.js", "Accept-Encoding", "gzip").text()).isEqualTo("b.gz");
+        }
+    }
 }
