@@ -27,7 +27,8 @@ final class MemorySource implements FileSource {
     MemorySource(Map<String, Bytes> files) {
         files.forEach((path, content) -> {
             try {
-                put(Names.parse(path), content);
+                // One time for all, or a compressed sibling could seem older than its file.
+                put(Names.parse(path), content, root.entry.modified());
             } catch (FileAlreadyExistsException e) {
                 throw new IllegalArgumentException("\"" + e.getFile() + "\" cannot be both a file and a folder", e);
             }
@@ -52,7 +53,7 @@ final class MemorySource implements FileSource {
     @Override
     public Draft stage(List<String> path, InputStream content) throws IOException {
         Bytes bytes = Bytes.wrap(content.readAllBytes());
-        return () -> put(path, bytes);
+        return () -> put(path, bytes, Instant.now());
     }
 
     @Override
@@ -86,14 +87,14 @@ final class MemorySource implements FileSource {
         }
     }
 
-    private void put(List<String> path, Bytes content) throws FileAlreadyExistsException {
+    private void put(List<String> path, Bytes content, Instant time) throws FileAlreadyExistsException {
         FileEntry.Opener opener = (position, length) -> Body.of(content.slice(position, position + length));
         add(
                 path,
                 new FileEntry(
                         path.getLast(),
                         content.length(),
-                        Instant.now(),
+                        time,
                         UUID.randomUUID().toString(),
                         opener));
     }

@@ -9,6 +9,7 @@ import static dev.weft.web.files.Calls.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weft.bytes.Bytes;
 import dev.weft.protocol.HttpDate;
 import dev.weft.server.Handler;
 import dev.weft.web.compression.Compression;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -197,5 +199,15 @@ class DownloadsTest {
 
         assertThat(get(site, "/a.txt", "Accept-Encoding", "br").text()).isEqualTo("01234");
         assertThat(get(site, "/a.txt", "Accept-Encoding", "br, gzip").text()).isEqualTo("fresh");
+    }
+
+    @Test
+    void aSiblingInMemoryIsUsedWhateverTheOrderOfTheMap() {
+        var files = new LinkedHashMap<String, Bytes>();
+        files.put("a.js.gz", Bytes.utf8("packed"));
+        files.put("a.js", Bytes.utf8("plain"));
+        Handler memory = StaticFiles.builder(FileSource.memory(files)).build();
+
+        assertThat(get(memory, "/a.js", "Accept-Encoding", "gzip").text()).isEqualTo("packed");
     }
 }
