@@ -59,10 +59,9 @@ final class Downloads {
                         settings.source().find(beside).filter(found -> !found.isFolder() && isUpToDate(found, file));
                 if (sibling.isPresent() && haveOneOrigin(path, beside)) {
                     Response response = send(request, sibling.get(), type, true);
-                    return Optional.of(
-                            response.status().allowsBody()
-                                    ? response.withHeader("Content-Encoding", coding.get())
-                                    : response);
+                    Headers headers = response.headers().without("Accept-Ranges");
+                    return Optional.of(response.withHeaders(
+                            response.status().allowsBody() ? headers.plus("Content-Encoding", coding.get()) : headers));
                 }
             } catch (AccessDeniedException _) {
                 // The plain file may still be readable.

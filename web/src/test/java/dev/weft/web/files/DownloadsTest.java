@@ -210,4 +210,14 @@ class DownloadsTest {
 
         assertThat(get(memory, "/a.js", "Accept-Encoding", "gzip").text()).isEqualTo("packed");
     }
+
+    @Test
+    void aSiblingOffersNoRangesSinceTheyWouldBeOfOtherBytes(@TempDir Path folder) throws IOException {
+        Calls.write(folder, "a.js", "plain");
+        Calls.write(folder, "a.js.gz", "packed");
+        Reply reply = get(StaticFiles.of(folder), "/a.js", "Accept-Encoding", "gzip");
+
+        assertThat(reply.text()).isEqualTo("packed");
+        assertThat(reply.header("Accept-Ranges")).isEmpty();
+    }
 }
