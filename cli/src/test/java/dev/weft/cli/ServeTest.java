@@ -2,6 +2,7 @@ package dev.weft.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.protocol.PercentEncoding;
 import java.io.IOException;
@@ -197,5 +198,23 @@ class ServeTest {
         assertThat(Outcome.of("completion").out()).contains("complete -F", "--max-upload", "--mirror");
         assertThat(Outcome.of("serve", "--help").out()).contains("--[no-]upload");
         assertThat(Outcome.of().err()).contains("serve", "pack");
+    }
+
+    @Test
+    void aSecretThatALinkWouldServeIsRefused(@TempDir Path outside) throws IOException {
+        Path users = Files.writeString(outside.resolve("users"), "ann:1");
+        Path toFile = Files.createSymbolicLink(folder.resolve("users"), users);
+        Path toFolder = Files.createSymbolicLink(folder.resolve("etc"), outside);
+        Path toHidden = Files.createSymbolicLink(folder.resolve("shown"), folder.resolve(".env"));
+        var site = new Site();
+        site.folder = folder;
+
+        site.refuseToServe(toFile, "it");
+        site.refuseToServe(folder.resolve(".env"), "it");
+        assertThatThrownBy(() -> site.refuseToServe(toHidden, "it")).hasMessageContaining("would be served");
+        site.followLinks = true;
+        assertThatThrownBy(() -> site.refuseToServe(toFile, "it")).hasMessageContaining("would be served");
+        assertThatThrownBy(() -> site.refuseToServe(toFolder.resolve("users"), "it"))
+                .hasMessageContaining("would be served");
     }
 }
