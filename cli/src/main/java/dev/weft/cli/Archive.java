@@ -22,7 +22,6 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of a zip that is yet to be written. Its bytes depend on their names and contents alone. People keep these
@@ -56,9 +55,19 @@ final class Archive {
 
     private static final Origin FOLDER = _ -> {};
 
+    private final Path output;
+
+    /** Takes the place that the archive will be written to. Reading that while writing it might never end. */
+    Archive(Path output) {
+        this.output = output;
+    }
+
     void addFile(String name, Path file) throws IOException {
         if (Files.readAttributes(file, BasicFileAttributes.class).isDirectory()) {
             throw new IOException(file + " is a folder: use --mirror");
+        }
+        if (isOutput(file)) {
+            throw new IOException(file + " is the archive itself");
         }
         add(name, new Local(file));
     }
@@ -68,7 +77,7 @@ final class Archive {
     }
 
     /** Follows links, and leaves out the archive itself. */
-    void addFolder(String prefix, Path folder, @Nullable Path output) throws IOException {
+    void addFolder(String prefix, Path folder) throws IOException {
         if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
             throw new NotDirectoryException(folder.toString());
         }
@@ -78,7 +87,6 @@ final class Archive {
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         }
-        boolean hasOutput = output != null && Files.exists(output);
         for (Path path : paths) {
             String name = prefix + "/"
                     + folder.relativize(path)
@@ -88,10 +96,14 @@ final class Archive {
                 addFolders(names(name));
             } else if (!Files.isRegularFile(path)) {
                 throw new IOException(path + " is a broken link, a pipe or a device, and cannot be packed");
-            } else if (!hasOutput || !Files.isSameFile(path, Objects.requireNonNull(output))) {
+            } else if (!isOutput(path)) {
                 add(name, new Local(path));
             }
         }
+    }
+
+    private boolean isOutput(Path file) throws IOException {
+        return Files.isRegularFile(output) && Files.isSameFile(file, output);
     }
 
     /** Does not close the stream. After a failure, what was written lacks the ending of a zip. */

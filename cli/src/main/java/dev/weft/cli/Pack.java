@@ -63,7 +63,7 @@ final class Pack implements Callable<Integer> {
                         .isPresent()) {
             throw misuse("a zip does not belong on a terminal: give -o FILE");
         }
-        var archive = new Archive();
+        var archive = new Archive(output == null ? Path.of("/dev/stdout") : output);
         for (String file : files) {
             String[] pair = pair(file, "--file must be NAME,PATH");
             archive.addFile(pair[0], Path.of(pair[1]));
@@ -73,7 +73,7 @@ final class Pack implements Callable<Integer> {
             if (comma == mirror.length() - 1) {
                 throw misuse("--mirror must be [PREFIX,]DIR, not '" + mirror + "'");
             }
-            archive.addFolder(mirror.substring(0, Math.max(comma, 0)), Path.of(mirror.substring(comma + 1)), output);
+            archive.addFolder(mirror.substring(0, Math.max(comma, 0)), Path.of(mirror.substring(comma + 1)));
         }
         for (String url : urls) {
             String[] pair = pair(url, "--url must be NAME,URL");

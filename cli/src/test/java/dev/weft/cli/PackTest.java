@@ -233,4 +233,21 @@ class PackTest {
         assertThat(contents(zip)).isEqualTo(Map.of("a", "lib", "b", "lib"));
         assertThat(top.toFile().list()).containsExactlyInAnyOrder("site", "list", "out.zip");
     }
+
+    @Test
+    void anArchiveOnStandardOutputIsNotPackedIntoItself(@TempDir Path site) throws Exception {
+        Files.writeString(site.resolve("a.txt"), "a");
+        Path archive = site.resolve("site.zip");
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        String classes = System.getProperty("java.class.path");
+        Process pack = new ProcessBuilder(java, "-cp", classes, Weft.class.getName(), "pack", "--mirror=" + site)
+                .redirectOutput(archive.toFile())
+                .start();
+
+        assertThat(pack.waitFor()).isZero();
+        try (var zip = new ZipFile(archive.toFile())) {
+            assertThat(zip.stream().map(ZipEntry::getName)).containsExactly("a.txt");
+        }
+        Outcome.of("pack", "--file=self," + archive, "-o", archive).assertFailed(1, "the archive itself");
+    }
 }
