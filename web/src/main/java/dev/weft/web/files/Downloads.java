@@ -58,7 +58,7 @@ final class Downloads {
                 Optional<FileEntry> sibling =
                         settings.source().find(beside).filter(found -> !found.isFolder() && isUpToDate(found, file));
                 if (sibling.isPresent() && haveOneOrigin(path, beside)) {
-                    Response response = send(request, sibling.get(), type, true);
+                    Response response = send(request, sibling.get().asCopyOf(file), type, true);
                     Headers headers = response.headers().without("Accept-Ranges");
                     return Optional.of(response.withHeaders(
                             response.status().allowsBody() ? headers.plus("Content-Encoding", coding.get()) : headers));

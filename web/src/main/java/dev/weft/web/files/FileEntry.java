@@ -95,6 +95,16 @@ public final class FileEntry {
         return opener.open(position, length);
     }
 
+    /** Returns this compressed copy with a tag that starts with its original's version. */
+    FileEntry asCopyOf(FileEntry original) {
+        return new FileEntry(name, size, modified, original.version + '~' + version, opener);
+    }
+
+    /** Whether the tag is that of a {@linkplain #asCopyOf copy} of this version. */
+    boolean hasCopyTagged(String tag) {
+        return tag.startsWith('"' + version + '~');
+    }
+
     FileEntry asLink() {
         return new FileEntry(name, size, modified, version, opener, true);
     }

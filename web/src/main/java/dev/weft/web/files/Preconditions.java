@@ -23,13 +23,17 @@ final class Preconditions {
      */
     static boolean check(Request request, @Nullable FileEntry entry) {
         Headers headers = request.headers();
+        boolean reads = request.method().equals(Method.GET) || request.method().equals(Method.HEAD);
         if (headers.contains("If-Match")) {
-            require(matches(headers, "If-Match", entry, false), "If-Match");
+            // A compressed copy shows as well as the file which version the client means to change.
+            boolean byCopy = !reads
+                    && entry != null
+                    && headers.elements("If-Match").stream().anyMatch(entry::hasCopyTagged);
+            require(byCopy || matches(headers, "If-Match", entry, false), "If-Match");
         } else if (entry != null && !entry.isFolder()) {
             date(headers, "If-Unmodified-Since")
                     .ifPresent(date -> require(!lastModified(entry).isAfter(date), "If-Unmodified-Since"));
         }
-        boolean reads = request.method().equals(Method.GET) || request.method().equals(Method.HEAD);
         if (headers.contains("If-None-Match")) {
             boolean held = matches(headers, "If-None-Match", entry, true);
             require(reads || !held, "If-None-Match");

@@ -207,4 +207,16 @@ class ChangesTest {
         assertThat(status(site, DELETE, "/%C3%A9/u%CC%88")).isEqualTo(204);
         assertThat(Calls.links(site, "/e%CC%81/")).containsExactly("b");
     }
+
+    @Test
+    void theTagOfACompressedSiblingGuardsAChangeToItsFile() throws IOException {
+        write(root, "a.txt.gz", "packed");
+        Reply packed = get(site, "/a.txt", "Accept-Encoding", "gzip");
+        String tag = packed.header("ETag").orElseThrow();
+
+        assertThat(packed.text()).isEqualTo("packed");
+        assertThat(get(site, "/a.txt", "If-None-Match", tag).text()).isEqualTo("old");
+        assertThat(put(site, "/a.txt", "new", "If-Match", tag)).isEqualTo(204);
+        assertThat(put(site, "/a.txt", "newer", "If-Match", tag)).isEqualTo(412);
+    }
 }
