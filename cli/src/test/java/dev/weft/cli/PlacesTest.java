@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
@@ -104,7 +105,7 @@ class PlacesTest {
             address = (InetSocketAddress) probe.getLocalSocketAddress();
         }
         // The launcher's own way of starting a JVM, but on this build's classes.
-        String script = ". \"$0\"; take_socket; exec \"$1\" -cp \"$2\" " + Weft.class.getName() + " serve";
+        String script = ". \"$0\"; take_socket; exec \"$1\" -cp \"$2\" " + Weft.class.getName() + " serve --upload";
         Process systemd = new ProcessBuilder(
                         "systemd-socket-activate",
                         "-l",
@@ -122,6 +123,17 @@ class PlacesTest {
 
             assertThat(get(address)).endsWith("hello");
             assertThat(systemd.inputReader(UTF_8).readLine()).endsWith(":" + address.getPort() + "/");
+
+            try (var late = new Socket(address.getAddress(), address.getPort())) {
+                late.getOutputStream()
+                        .write("PUT /b HTTP/1.1\r\nHost: a\r\nExpect: 100-continue\r\nContent-Length: 1\r\n\r\n"
+                                .getBytes(UTF_8));
+                assertThat(late.getInputStream().read()).isEqualTo('H');
+                systemd.toHandle().destroy();
+
+                // The upload is cut at the end of the stop's grace, and the log must still work then.
+                assertThat(systemd.inputReader(UTF_8).lines()).anyMatch(line -> line.contains("PUT"));
+            }
         } finally {
             systemd.destroy();
             systemd.waitFor();

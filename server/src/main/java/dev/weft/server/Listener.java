@@ -31,8 +31,10 @@ public final class Listener {
     private final Opener opener;
     private final @Nullable Path file;
     private final @Nullable Tls tls;
+    private final boolean inherited;
 
-    private Listener(Opener opener, @Nullable Path file, @Nullable Tls tls) {
+    private Listener(Opener opener, @Nullable Path file, @Nullable Tls tls, boolean inherited) {
+        this.inherited = inherited;
         this.opener = opener;
         this.file = file;
         this.tls = tls;
@@ -41,7 +43,7 @@ public final class Listener {
     /** A TCP port, as {@link Server.Builder#host} and {@link Server.Builder#port} describe it. */
     public static Listener tcp(String host, int port) {
         checkPort(port);
-        return new Listener(() -> openTcp(host, port), null, null);
+        return new Listener(() -> openTcp(host, port), null, null, false);
     }
 
     /**
@@ -49,27 +51,28 @@ public final class Listener {
      * a socket that nobody listens on any more, and no other file.
      */
     public static Listener unix(Path file) {
-        return new Listener(() -> openUnix(file), file, null);
+        return new Listener(() -> openUnix(file), file, null, false);
     }
 
     /** A channel that is already bound. The server closes it when it stops, or fails to start. */
     public static Listener of(ServerSocketChannel channel) {
-        return new Listener(() -> channel, null, null);
+        return new Listener(() -> channel, null, null, false);
     }
 
     /**
      * Returns the listening socket that this process got as its standard input, as from a systemd unit with {@code
-     * StandardInput=socket}, or nothing if it got none.
+     * StandardInput=socket}, or nothing if it got none. A stop leaves it open, so that new clients wait there for the
+     * next process.
      */
     public static Optional<Listener> inherited() throws IOException {
         return System.inheritedChannel() instanceof ServerSocketChannel channel
-                ? Optional.of(of(channel))
+                ? Optional.of(new Listener(() -> channel, null, null, true))
                 : Optional.empty();
     }
 
     /** Serves HTTPS here, whatever the other listeners do. */
     public Listener withTls(Tls tls) {
-        return new Listener(opener, file, tls);
+        return new Listener(opener, file, tls, inherited);
     }
 
     static void checkPort(int port) {
@@ -86,9 +89,11 @@ public final class Listener {
             if (address == null) {
                 throw new BindException("cannot listen on the given channel: it is not bound");
             }
-            return new Door(channel, address, chosen == null ? null : chosen.open(), file);
+            return new Door(channel, address, chosen == null ? null : chosen.open(), file, inherited);
         } catch (IOException | RuntimeException e) {
-            channel.close();
+            if (!inherited) {
+                channel.close();
+            }
             if (file != null) {
                 Files.deleteIfExists(file);
             }

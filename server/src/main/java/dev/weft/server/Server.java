@@ -187,7 +187,8 @@ public final class Server implements AutoCloseable {
         }
 
         /**
-         * Runs every handler, with the writing of its body, on this executor. A request that it rejects gets a 503. The
+         * Runs every handler, with the writing of its body, on this executor. A request that it rejects gets a 503, so
+         * it must reject by throwing, and never drop a task silently. The
          * server does not shut it down. {@code Thread::startVirtualThread} gives each request a thread that no other shares.
          */
         public Builder executor(Executor executor) {

@@ -42,7 +42,7 @@ final class Acceptor implements Loop.Selected {
 
     private void accept(int most) {
         try {
-            for (int i = 0; i < most && door.channel().isOpen(); i++) {
+            for (int i = 0; i < most && key.isValid(); i++) {
                 if (transport().isFull()) {
                     pause();
                     if (!transport().isFull()) {
@@ -90,8 +90,9 @@ final class Acceptor implements Loop.Selected {
 
     /** When this returns, every accepted connection is registered with its loop. */
     synchronized void close() {
-        // The clients in the kernel's queue count as connected, and a close would reset them.
-        accept(ACCEPTS_AT_CLOSE);
+        // A close would reset the clients in the kernel's queue. An inherited socket keeps them for the next process.
+        accept(door.inherited() ? 0 : ACCEPTS_AT_CLOSE);
+        key.cancel();
         door.close();
         loops.getFirst().wakeUp();
     }

@@ -15,14 +15,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param engines makes each connection's TLS engine, and may block; null for clear text
  * @param file the file of a Unix socket that the server made, and so removes again
+ * @param inherited whether the socket stays open: closing it would make the JDK point standard output and error at nothing
  */
 public record Door(
         ServerSocketChannel channel,
         SocketAddress address,
         @Nullable Supplier<SSLEngine> engines,
-        @Nullable Path file) implements Closeable {
+        @Nullable Path file,
+        boolean inherited)
+        implements Closeable {
     @Override
     public void close() {
+        if (inherited) {
+            return;
+        }
         try (channel) {
             if (file != null && channel.isOpen()) {
                 Files.deleteIfExists(file);
