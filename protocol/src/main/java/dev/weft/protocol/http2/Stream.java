@@ -124,7 +124,7 @@ final class Stream implements Callbacks.Owner {
             return;
         }
         if (failed || (response != null && response.hasCommitted())) {
-            reset(ErrorCode.INTERNAL_ERROR, error);
+            reset(error instanceof BadMessageException ? ErrorCode.PROTOCOL_ERROR : ErrorCode.INTERNAL_ERROR, error);
             return;
         }
         failed = true;

@@ -91,6 +91,16 @@ class FaultsTest {
                         "HEADERS 1 :status=431"));
     }
 
+    @Test
+    void aFaultAfterTheResponseHasBegunIsStillTheClients() {
+        var machine = Http2Connection.create(exchange ->
+                exchange.respondStreaming(Status.OK, Headers.empty()).flush());
+        var peer = new Peer(machine, Pace.whole());
+        assertThat(peer.post(1, "/").run()).containsExactly("HEADERS 1 :status=200");
+        peer.block(1, END, peer.encode("a", "~".repeat(100_000)));
+        assertThat(peer.run()).containsExactly("RESET 1 PROTOCOL_ERROR");
+    }
+
     @ParameterizedTest
     @MethodSource("streamFaults")
     void aFaultOfOneStreamLeavesTheConnectionWell(Consumer<Peer> script, String answer) {
