@@ -49,14 +49,21 @@ final class Payload {
     void inflate(Inflater inflater) throws Violation, DataFormatException {
         int count;
         do {
-            if (size == limit) {
-                expect(inflater.inflate(new byte[1]));
-                return;
-            }
             reserve((int) Math.min(limit, (long) size + INFLATION_STEP), limit);
-            count = inflater.inflate(data, size, data.length - size);
-            size += count;
-            checkText();
+            long before = inflater.getBytesWritten();
+            try {
+                if (size == limit) {
+                    inflater.inflate(new byte[1]);
+                } else {
+                    inflater.inflate(data, size, data.length - size);
+                }
+            } finally {
+                // What came out before any corruption is judged first, as it is when the input comes in pieces.
+                count = (int) (inflater.getBytesWritten() - before);
+                expect(count);
+                size += count;
+                checkText();
+            }
         } while (count > 0);
     }
 

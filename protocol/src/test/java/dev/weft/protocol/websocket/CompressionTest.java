@@ -93,6 +93,11 @@ class CompressionTest {
                         wire(new Frame(0xc2, deflate(Peer.noise(100)))),
                         new Frame(0x82, Peer.noise(100))),
                 row("past the limit", alone, wire(new Frame(0xc2, deflate(Bytes.wrap(new byte[101])))), close(1009)),
+                row(
+                        "past the limit, and then corrupt",
+                        alone,
+                        wire(hex(0xc2, "00 6500 9aff" + "61".repeat(101) + "ff")),
+                        close(1009)),
                 row("a bomb", alone, wire(new Frame(0xc2, deflate(Bytes.wrap(new byte[200_000])))), close(1009)),
                 row("a huge frame, by its head", alone, Bytes.fromHex("c2ff000000010000000000000000"), close(1009)));
     }
