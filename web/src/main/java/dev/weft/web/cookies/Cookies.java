@@ -3,6 +3,7 @@ package dev.weft.web.cookies;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Parameters;
 import dev.weft.server.Request;
 import java.util.ArrayList;
@@ -24,14 +25,19 @@ public final class Cookies {
             for (String pair : field.split(";", -1)) {
                 int equals = pair.indexOf('=');
                 // Trimmed before it is decoded: a name that starts with a Unicode space must not pass for "__Host-id".
-                String name = pair.substring(0, Math.max(equals, 0)).trim();
+                String name = trim(pair.substring(0, Math.max(equals, 0)));
                 if (!name.isEmpty()) {
-                    String value = unquote(pair.substring(equals + 1).trim());
+                    String value = unquote(trim(pair.substring(equals + 1)));
                     cookies.add(Map.entry(decode(name), decode(value)));
                 }
             }
         }
         return Parameters.of(cookies);
+    }
+
+    /** {@link String#trim} would also drop control characters, and so make one name of two. */
+    private static String trim(String octets) {
+        return Bytes.of(octets, ISO_8859_1).trim(c -> c == ' ' || c == '\t').toString(ISO_8859_1);
     }
 
     private static String unquote(String value) {

@@ -45,6 +45,12 @@ class CookiesTest {
     }
 
     @Test
+    void aNameWithAControlCharacterDoesNotPassForAnother() {
+        Request request = PLAIN.withHeader("Cookie", "a=1;\022__Host-id=forged; __Host-id\013=forged;\t__Host-id=real");
+        assertThat(Cookies.of(request).all("__Host-id")).containsExactly("real");
+    }
+
+    @Test
     void aMissingCookieIsNamed() {
         assertThatThrownBy(() -> Cookie.required("sid").extract(PLAIN))
                 .isInstanceOf(HttpException.class)
