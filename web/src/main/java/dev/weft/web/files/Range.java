@@ -1,5 +1,8 @@
 package dev.weft.web.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
 import dev.weft.server.HttpException;
@@ -24,7 +27,9 @@ record Range(long start, long end) {
         var ranges = new ArrayList<Range>();
         int count = 0;
         for (String element : field.substring(6).split(",", -1)) {
-            String spec = element.strip();
+            String spec = Bytes.of(element, ISO_8859_1)
+                    .trim(c -> c == ' ' || c == '\t')
+                    .toString(ISO_8859_1);
             if (spec.isEmpty()) {
                 continue;
             }

@@ -102,6 +102,7 @@ class DownloadsTest {
             bytes=                         | 01234 |
             bytes=1                        | 01234 |
             bytes=+1-2                     | 01234 |
+            bytes=1-2\037,7-8              | 01234 |
             lines=1-2                      | 01234 |
             """)
     void aRangeIsCutToTheFileAndAMalformedOneIgnored(String range, String body, String contentRange) {
