@@ -30,6 +30,7 @@
     <module>examples/todo</module>
     <module>examples/chat</module>
     <module>bench/app</module>
+    <module>bench/fuzz</module>
     <module>bench/load</module>
     <module>bench/micro</module>
   </modules>
