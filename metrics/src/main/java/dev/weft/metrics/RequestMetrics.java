@@ -1,6 +1,5 @@
 package dev.weft.metrics;
 
-import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Method;
 import dev.weft.protocol.Status;
 import dev.weft.server.Filter;
@@ -60,7 +59,11 @@ public final class RequestMetrics implements Filter {
             try {
                 response = next.handle(Router.observe(request, route::set));
             } catch (Throwable failure) {
-                sample.stop(timer(request.method(), route.get(), statusOf(failure), failure));
+                sample.stop(timer(
+                        request.method(),
+                        route.get(),
+                        HttpException.from(failure).status(),
+                        failure));
                 throw failure;
             }
             sample.stop(timer(request.method(), route.get(), statusOf(response), null));
@@ -84,13 +87,5 @@ public final class RequestMetrics implements Filter {
     /** A handler that breaks its contract and returns null earns a 500. */
     private static Status statusOf(@Nullable Response response) {
         return response == null ? Status.INTERNAL_SERVER_ERROR : response.status();
-    }
-
-    private static Status statusOf(Throwable failure) {
-        return switch (failure) {
-            case HttpException refusal -> refusal.status();
-            case BadMessageException bad -> bad.status();
-            default -> Status.INTERNAL_SERVER_ERROR;
-        };
     }
 }

@@ -1,6 +1,5 @@
 package dev.weft.server;
 
-import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.ErrorHandler;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Method;
@@ -57,9 +56,7 @@ final class Dispatcher implements Consumer<Call>, ErrorHandler {
 
     @Override
     public void handle(Throwable error, @Nullable RequestHead request, Responder responder) throws IOException {
-        Response response = error instanceof BadMessageException bad
-                ? new HttpException(bad.status(), String.valueOf(bad.getMessage())).toResponse()
-                : error instanceof HttpException refusal ? plain(refusal) : internalError();
+        Response response = plain(HttpException.from(error));
         responder.respond(
                 response.status(),
                 date.addTo(response.headers()),

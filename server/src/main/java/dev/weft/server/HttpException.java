@@ -1,5 +1,6 @@
 package dev.weft.server;
 
+import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,18 @@ public class HttpException extends RuntimeException {
         this.reason = status.reason();
         this.message = message;
         this.headers = headers;
+    }
+
+    /**
+     * Returns what the server answers for a failure: the failure itself if it is of this type, the status and message of a
+     * {@link BadMessageException}, and otherwise a 500 that shows nothing. This is for filters that record failures.
+     */
+    public static HttpException from(Throwable failure) {
+        return switch (failure) {
+            case HttpException refusal -> refusal;
+            case BadMessageException bad -> new HttpException(bad.status(), String.valueOf(bad.getMessage()), bad);
+            default -> new HttpException(Status.INTERNAL_SERVER_ERROR, "Internal Server Error", failure);
+        };
     }
 
     public final Status status() {

@@ -1,7 +1,5 @@
 package dev.weft.server;
 
-import dev.weft.protocol.BadMessageException;
-import dev.weft.protocol.Status;
 import java.io.IOException;
 import java.util.function.UnaryOperator;
 
@@ -25,7 +23,7 @@ final class PendingResponse extends HttpException {
     static PendingResponse of(Throwable failure) {
         return failure instanceof PendingResponse pending
                 ? pending
-                : new PendingResponse(failure, answerTo(failure), UNCHANGED);
+                : new PendingResponse(failure, HttpException.from(failure), UNCHANGED);
     }
 
     /** Applies a change, and closes the body if that fails, since no one else then can. */
@@ -68,14 +66,5 @@ final class PendingResponse extends HttpException {
     @Override
     public synchronized Throwable fillInStackTrace() {
         return this;
-    }
-
-    private static HttpException answerTo(Throwable failure) {
-        return switch (failure) {
-            case HttpException refusal -> refusal;
-            // A malformed or stalled body, which the connection has already answered with this status.
-            case BadMessageException bad -> new HttpException(bad.status(), String.valueOf(bad.getMessage()), bad);
-            default -> new HttpException(Status.INTERNAL_SERVER_ERROR, "Internal Server Error", failure);
-        };
     }
 }

@@ -1,6 +1,5 @@
 package dev.weft.web.filters;
 
-import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Method;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
@@ -79,17 +78,11 @@ public final class AccessLog implements Filter {
             this.aborted = !delivery.isComplete()
                     && response.status().allowsBody()
                     && !request.method().equals(Method.HEAD);
-            this.status = delivery.earlyFailure().map(Entry::answerTo).orElse(response.status());
+            this.status = delivery.earlyFailure()
+                    .map(failure -> HttpException.from(failure).status())
+                    .orElse(response.status());
             this.time = time;
             this.duration = duration;
-        }
-
-        private static Status answerTo(Throwable failure) {
-            return switch (failure) {
-                case HttpException refusal -> refusal.status();
-                case BadMessageException bad -> bad.status();
-                default -> Status.INTERNAL_SERVER_ERROR;
-            };
         }
 
         /** Returns the request. Its text is the client's, and is not escaped. */
