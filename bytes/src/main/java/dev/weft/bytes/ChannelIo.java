@@ -18,9 +18,9 @@ import java.util.Optional;
 /**
  * Moves bytes between views and channels. The channel works on the views' own memory: nothing is copied here.
  *
- * <p>{@code read} and {@code write} make one call to the channel, which may move fewer bytes than it was offered. On
- * {@link IoVectors} they drop what was moved, so the next call carries on from there. One call offers at most 1 MiB
- * from at most 1,024 views; on a connected datagram channel, that is one datagram.
+ * <p>{@code read} and {@code write} make one call to the channel, which may move fewer bytes than it was offered. They
+ * leave vectors as they are: {@linkplain MutableIoVectors#drop drop} what was moved to carry on from there. One call
+ * offers at most 1 MiB from at most 1,024 views; on a connected datagram channel, that is one datagram.
  */
 public final class ChannelIo {
     /** The JDK copies all the heap bytes that it is offered to native memory, however few the system then takes. */
@@ -36,15 +36,13 @@ public final class ChannelIo {
         return channel.write(window(source, MOST_BYTES).asReadOnlyBuffer());
     }
 
-    /** Makes a gathering write, drops the bytes that went, and returns their number. */
+    /** Makes a gathering write, and returns how many bytes went. */
     public static long write(GatheringByteChannel channel, IoVectors source) throws IOException {
         ByteBuffer[] buffers = windows(source);
         for (int i = 0; i < buffers.length; i++) {
             buffers[i] = buffers[i].asReadOnlyBuffer();
         }
-        long count = channel.write(buffers);
-        source.drop(count);
-        return count;
+        return channel.write(buffers);
     }
 
     /**
@@ -52,10 +50,10 @@ public final class ChannelIo {
      *
      * @throws IllegalBlockingModeException if the channel is not in blocking mode
      */
-    public static void writeFully(GatheringByteChannel channel, IoVectors source) throws IOException {
+    public static void writeFully(GatheringByteChannel channel, MutableIoVectors source) throws IOException {
         checkBlocking(channel);
         while (!source.isEmpty()) {
-            write(channel, source);
+            source.drop(write(channel, source));
         }
     }
 
@@ -65,8 +63,7 @@ public final class ChannelIo {
     }
 
     /**
-     * Makes a scattering read, drops the bytes that it filled, and returns their number, or -1 at the end of the
-     * stream.
+     * Makes a scattering read, and returns how many bytes came, or -1 at the end of the stream.
      *
      * @throws IllegalArgumentException if it would fill a view that is not a {@link MutableBytes}; nothing is then read
      */
@@ -77,9 +74,7 @@ public final class ChannelIo {
                 throw new IllegalArgumentException("cannot read into a read-only view: append only MutableBytes");
             }
         }
-        long count = channel.read(buffers);
-        target.drop(Math.max(count, 0));
-        return count;
+        return channel.read(buffers);
     }
 
     /**
@@ -88,10 +83,10 @@ public final class ChannelIo {
      * @throws EOFException if the stream ends first
      * @throws IllegalBlockingModeException if the channel is not in blocking mode
      */
-    public static void readFully(ScatteringByteChannel channel, IoVectors target) throws IOException {
+    public static void readFully(ScatteringByteChannel channel, MutableIoVectors target) throws IOException {
         checkBlocking(channel);
         while (!target.isEmpty()) {
-            checkNotEnded((int) read(channel, target), target.byteCount());
+            target.drop(checkNotEnded((int) read(channel, target), target.byteCount()));
         }
     }
 

@@ -11,7 +11,7 @@ final class Copies {
     private Copies() {}
 
     static Bytes join(Bytes separator, Iterable<? extends Bytes> parts) {
-        var pieces = new IoVectors();
+        var pieces = new MutableIoVectors();
         Bytes before = Bytes.empty();
         for (Bytes part : parts) {
             pieces.append(before).append(part);

@@ -44,8 +44,8 @@ class ChannelIoTest extends OnEveryBacking {
     }
 
     /** Cuts a view into more pieces than one call can take, and then one that is longer than a call can take. */
-    private IoVectors inPieces(Bytes view) {
-        var vectors = new IoVectors();
+    private MutableIoVectors inPieces(Bytes view) {
+        var vectors = new MutableIoVectors();
         while (vectors.count() < 3000) {
             vectors.append(view.slice(vectors.byteCount(), vectors.byteCount() + between(1, 300)));
         }
@@ -56,16 +56,18 @@ class ChannelIoTest extends OnEveryBacking {
     void partialWritesAndReadsCarryOnWhereTheyStopped() throws IOException {
         Bytes sent = noise().readOnly();
         MutableBytes received = backing.zeros((int) sent.length());
-        IoVectors unsent = inPieces(sent);
-        IoVectors unfilled = inPieces(received);
+        MutableIoVectors unsent = inPieces(sent);
+        MutableIoVectors unfilled = inPieces(received);
         pipe.sink().configureBlocking(false);
         pipe.source().configureBlocking(false);
 
         int rounds = 0;
         for (; !unfilled.isEmpty(); rounds++) {
             long before = unsent.byteCount();
-            assertThat(ChannelIo.write(pipe.sink(), unsent)).isEqualTo(before - unsent.byteCount());
-            assertThat(ChannelIo.read(pipe.source(), unfilled)).isNotNegative();
+            long count = ChannelIo.write(pipe.sink(), unsent);
+            assertThat(unsent.byteCount()).isEqualTo(before);
+            unsent.drop(count);
+            unfilled.drop(ChannelIo.read(pipe.source(), unfilled));
         }
 
         assertThat(rounds).isGreaterThan(3);
@@ -76,7 +78,7 @@ class ChannelIoTest extends OnEveryBacking {
     void fullTransfersMoveEverythingOrReportTheEnd(@TempDir Path folder) throws IOException {
         Bytes sent = noise();
         MutableBytes received = backing.zeros((int) sent.length());
-        IoVectors unfilled = inPieces(received).append(backing.zeros(5));
+        MutableIoVectors unfilled = inPieces(received).append(backing.zeros(5));
 
         try (var file = FileChannel.open(folder.resolve("data"), CREATE, READ, WRITE)) {
             ChannelIo.writeFully(file, inPieces(sent));
@@ -97,7 +99,7 @@ class ChannelIoTest extends OnEveryBacking {
         pipe.sink().close();
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> ChannelIo.read(pipe.source(), new IoVectors().append(target.readOnly())));
+                .isThrownBy(() -> ChannelIo.read(pipe.source(), new MutableIoVectors().append(target.readOnly())));
         assertThat(ChannelIo.read(pipe.source(), target.slice(1))).isEqualTo(3);
         assertThat(ChannelIo.read(pipe.source(), target)).isEqualTo(-1);
         assertThat(text(target)).isEqualTo(".abc.");
@@ -107,7 +109,7 @@ class ChannelIoTest extends OnEveryBacking {
     void aFullTransferRefusesToSpinOnANonBlockingChannel() throws IOException {
         pipe.sink().configureBlocking(false);
         pipe.source().configureBlocking(false);
-        var vectors = new IoVectors().append(backing.zeros(1));
+        var vectors = new MutableIoVectors().append(backing.zeros(1));
 
         for (ThrowingCallable transfer : List.<ThrowingCallable>of(
                 () -> ChannelIo.writeFully(pipe.sink(), vectors),
@@ -124,7 +126,8 @@ class ChannelIoTest extends OnEveryBacking {
                 var receiver = DatagramChannel.open().bind(anyPort)) {
             ChannelIo.send(sender, backing.of("too long"), receiver.getLocalAddress());
             sender.connect(receiver.getLocalAddress());
-            ChannelIo.write(sender, new IoVectors().append(backing.of("a")).append(backing.of("b")));
+            ChannelIo.write(
+                    sender, new MutableIoVectors().append(backing.of("a")).append(backing.of("b")));
 
             var first = ChannelIo.receive(receiver, backing.zeros(3)).orElseThrow();
             var second = ChannelIo.receive(receiver, backing.zeros(9)).orElseThrow();

@@ -23,7 +23,7 @@ class FootprintTest {
             var head = BytesBuilder.onHeap(4).append(request.slice(0, request.indexOf((byte) '\r')));
             head.append("é", UTF_8).appendDecimal(request.indexOf(Bytes.utf8("\r\n\r\n")));
             head.appendInt(request.hashCode(), BIG_ENDIAN).append(Utf.UTF_8.isValid(request) ? request.get(0) : 0);
-            var vectors = new IoVectors().append(head.view()).append(request.copy());
+            var vectors = new MutableIoVectors().append(head.view()).append(request.copy());
             vectors.drop(request.equalsIgnoreAsciiCase("get", 0, 3) ? 1 : 0);
             vectors.copyTo(ByteBuffer.allocate(16));
             System.out.println(request.toString(UTF_8));
@@ -35,7 +35,7 @@ class FootprintTest {
         String loaded = ChildJvm.outputOf(ChildJvm.start(List.of("-Xlog:class+load"), HeapWork.class));
 
         assertThat(loaded.lines().dropWhile(line -> !line.contains("dev.weft.")))
-                .anyMatch(line -> line.contains("dev.weft.bytes.IoVectors"))
+                .anyMatch(line -> line.contains("dev.weft.bytes.MutableIoVectors"))
                 .noneMatch(line -> line.contains(".foreign.") || line.contains("dev.weft.bytes.os."));
     }
 
@@ -63,7 +63,7 @@ class FootprintTest {
     @Test
     void aBuilderAndVectorsWithRoomAllocateNothing() {
         var builder = BytesBuilder.onHeap(64);
-        var vectors = new IoVectors();
+        var vectors = new MutableIoVectors();
         var buffer = ByteBuffer.allocate(4);
         Bytes body = Bytes.utf8("hello");
 

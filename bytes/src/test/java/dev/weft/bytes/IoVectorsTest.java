@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class IoVectorsTest extends OnEveryBacking {
     @Test
     void anyRunOfAppendsAndDropsMatchesAString() {
-        var vectors = new IoVectors();
+        var vectors = new MutableIoVectors();
         var model = new StringBuilder();
         for (int round = 0; round < 4 * ROUNDS; round++) {
             if (random.nextInt(4) > 0) {
@@ -36,7 +36,7 @@ class IoVectorsTest extends OnEveryBacking {
 
     @Test
     void droppingMoreThanIsThereDropsNothing() {
-        var vectors = new IoVectors().append(backing.of("abc"));
+        var vectors = new MutableIoVectors().append(backing.of("abc"));
 
         assertThatIndexOutOfBoundsException().isThrownBy(() -> vectors.drop(4));
         assertThatIndexOutOfBoundsException().isThrownBy(() -> vectors.drop(-1));
@@ -45,7 +45,7 @@ class IoVectorsTest extends OnEveryBacking {
 
     @Test
     void anIteratorIgnoresLaterChanges() {
-        var vectors = new IoVectors().append(backing.of("ab")).append(backing.of("c"));
+        var vectors = new MutableIoVectors().append(backing.of("ab")).append(backing.of("c"));
         Iterator<Bytes> views = vectors.iterator();
 
         vectors.drop(3);

@@ -54,10 +54,7 @@ public interface ServerConnection {
 
     WriteOperation nextWrite();
 
-    /**
-     * Returns what waits to be written. The machine owns the vectors: only read them, and let {@link #wrote} drop them. So
-     * do not pass them to {@code ChannelIo.write}, which drops what it writes.
-     */
+    /** Shares what waits to be written, until the next call that changes the machine. Only {@link #wrote} drops any. */
     IoVectors output();
 
     /** Reports that so many bytes from the front of the output were written. */

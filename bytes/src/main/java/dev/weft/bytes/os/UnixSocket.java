@@ -3,6 +3,7 @@ package dev.weft.bytes.os;
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.IoVectors;
 import dev.weft.bytes.MutableBytes;
+import dev.weft.bytes.MutableIoVectors;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -14,8 +15,8 @@ import java.util.List;
 /**
  * A Unix stream socket that carries open descriptors along with its bytes, by {@code sendmsg} and {@code recvmsg}.
  *
- * <p>Each call copies, moves at most 1 MiB, and waits as a {@link Descriptor} does. One thread may send while another
- * receives. For bytes alone, the JDK's own Unix socket channels are faster.
+ * <p>Each call copies, moves at most 1 MiB, and waits as a {@link Descriptor} does. It leaves the vectors as they are. One
+ * thread may send while another receives. For bytes alone, the JDK's own Unix socket channels are faster.
  */
 public final class UnixSocket implements Closeable {
     private static final int MSG_PEEK = 0x2;
@@ -50,8 +51,8 @@ public final class UnixSocket implements Closeable {
     }
 
     /**
-     * Sends bytes from the front of the vectors, drops those that went, and returns their number. The descriptors go
-     * with the first byte and stay open here; send any bytes that are left without them.
+     * Sends bytes from the front of the vectors, and returns how many went. The descriptors go with the first byte and
+     * stay open here; send any bytes that are left without them.
      *
      * @throws IllegalArgumentException if the vectors are empty, or there are over 253 descriptors
      */
@@ -69,10 +70,8 @@ public final class UnixSocket implements Closeable {
             var message = new MessageHeader(arena, source.byteCount(), retained.size());
             source.copyTo(message.data().asByteBuffer());
             message.attach(retained);
-            long count = descriptor.whenReady(
+            return descriptor.whenReady(
                     Descriptor.WRITABLE, SystemCall.SENDMSG, message.pointer(), MSG_DONTWAIT | MSG_NOSIGNAL);
-            source.drop(count);
-            return count;
         } finally {
             for (Descriptor passed : retained) {
                 passed.release();
@@ -81,7 +80,7 @@ public final class UnixSocket implements Closeable {
     }
 
     /**
-     * Waits for bytes, puts them in the front of the vectors, and drops those that it filled.
+     * Waits for bytes, and puts them in the front of the vectors.
      *
      * @throws IllegalArgumentException if the vectors are empty or hold a view that is not a {@link MutableBytes}
      * @throws IOException if descriptors were lost, as when the process has too many open
@@ -103,7 +102,6 @@ public final class UnixSocket implements Closeable {
                 }
                 throw e;
             }
-            target.drop(count);
             return new Received(count == 0 ? -1 : count, descriptors);
         }
     }
@@ -115,7 +113,7 @@ public final class UnixSocket implements Closeable {
      * @throws IllegalArgumentException if the view is empty
      */
     public long peek(MutableBytes target) throws IOException {
-        List<MemorySegment> parts = writableParts(new IoVectors().append(target));
+        List<MemorySegment> parts = writableParts(new MutableIoVectors().append(target));
         try (var arena = Arena.ofConfined()) {
             var message = new MessageHeader(arena, target.length(), 0);
             long count = receive(message, MSG_PEEK);

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.ChildJvm;
-import dev.weft.bytes.IoVectors;
 import dev.weft.bytes.MutableBytes;
+import dev.weft.bytes.MutableIoVectors;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.channels.AsynchronousCloseException;
@@ -49,8 +49,8 @@ class UnixSocketTest {
         far.close();
     }
 
-    private static IoVectors vectors(Bytes... views) {
-        var vectors = new IoVectors();
+    private static MutableIoVectors vectors(Bytes... views) {
+        var vectors = new MutableIoVectors();
         List.of(views).forEach(vectors::append);
         return vectors;
     }
@@ -67,7 +67,7 @@ class UnixSocketTest {
         public static void main(String[] arguments) throws IOException {
             try (var socket = UnixSocket.connect(Path.of(arguments[0]))) {
                 MutableBytes label = MutableBytes.allocate(6);
-                var received = socket.receive(new IoVectors().append(label));
+                var received = socket.receive(new MutableIoVectors().append(label));
                 System.out.print(
                         label.toString(UTF_8) + contents(received.descriptors().getFirst()));
             }
@@ -120,7 +120,7 @@ class UnixSocketTest {
     void descriptorsArriveInOrderAndSurviveAPeek() throws IOException {
         MutableBytes peeked = MutableBytes.allocate(2);
         MutableBytes room = MutableBytes.allocate(5);
-        IoVectors unfilled = vectors(room.slice(3), room.slice(0, 3));
+        MutableIoVectors unfilled = vectors(room.slice(3), room.slice(0, 3));
         try (var first = deletedFileOf("one");
                 var second = deletedFileOf("two")) {
             near.send(vectors(Bytes.utf8("abc")), List.of(first, second));
@@ -140,7 +140,7 @@ class UnixSocketTest {
     @Test
     void theMostDescriptorsThatLinuxTakesAllArrive() throws IOException {
         try (var file = deletedFileOf("")) {
-            IoVectors message = vectors(Bytes.utf8("x"));
+            MutableIoVectors message = vectors(Bytes.utf8("x"));
             assertThatIllegalArgumentException().isThrownBy(() -> near.send(message, Collections.nCopies(254, file)));
             near.send(message, Collections.nCopies(253, file));
         }
@@ -157,15 +157,19 @@ class UnixSocketTest {
         MutableBytes received = MutableBytes.allocate(sent.length);
         var sender = new FutureTask<>(() -> {
             long total = 0;
-            for (IoVectors unsent = vectors(Bytes.wrap(sent)); !unsent.isEmpty(); ) {
-                total += near.send(unsent, List.of());
+            for (MutableIoVectors unsent = vectors(Bytes.wrap(sent)); !unsent.isEmpty(); ) {
+                long count = near.send(unsent, List.of());
+                unsent.drop(count);
+                total += count;
             }
             return total;
         });
         Thread.startVirtualThread(sender);
 
-        for (IoVectors unfilled = vectors(received); !unfilled.isEmpty(); ) {
-            assertThat(far.receive(unfilled).descriptors()).isEmpty();
+        for (MutableIoVectors unfilled = vectors(received); !unfilled.isEmpty(); ) {
+            var part = far.receive(unfilled);
+            assertThat(part.descriptors()).isEmpty();
+            unfilled.drop(part.byteCount());
         }
 
         assertThat(sender.get()).isEqualTo(sent.length);
@@ -201,7 +205,7 @@ class UnixSocketTest {
     void misuseIsRefusedBeforeAnyByteMoves() throws IOException {
         Descriptor closed = deletedFileOf("");
         closed.close();
-        IoVectors message = vectors(Bytes.utf8("x"));
+        MutableIoVectors message = vectors(Bytes.utf8("x"));
 
         assertThatExceptionOfType(ClosedChannelException.class).isThrownBy(() -> near.send(message, List.of(closed)));
         assertThatIllegalArgumentException().isThrownBy(() -> near.send(vectors(), List.of()));
