@@ -93,8 +93,7 @@ final class SelectorLoop {
             while (true) {
                 WriteOperation write = machine.nextWrite();
                 if (write == WriteOperation.WRITE) {
-                    long count =
-                            ChannelIo.write(socket, machine.output().iterator().next());
+                    long count = ChannelIo.write(socket, machine.output());
                     machine.wrote(count);
                     if (count == 0) {
                         key.interestOps(SelectionKey.OP_WRITE);

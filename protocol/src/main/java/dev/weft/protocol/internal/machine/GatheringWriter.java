@@ -2,7 +2,7 @@ package dev.weft.protocol.internal.machine;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.BytesBuilder;
-import dev.weft.bytes.IoVectors;
+import dev.weft.bytes.MutableIoVectors;
 import dev.weft.protocol.BodyWriter;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
@@ -17,7 +17,7 @@ final class GatheringWriter implements BodyWriter {
     private final Status status;
     private final Headers headers;
     private final long declared;
-    private final IoVectors gathered = new IoVectors();
+    private final MutableIoVectors gathered = new MutableIoVectors();
     private @Nullable BytesBuilder copies;
     private long total;
     private boolean closed;

@@ -2,6 +2,7 @@ package dev.weft.protocol.internal.machine;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.IoVectors;
+import dev.weft.bytes.MutableIoVectors;
 import dev.weft.protocol.BodyWriter.FlushResult;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Outbox {
     private record Flush(long position, Consumer<FlushResult> done) {}
 
-    private final IoVectors vectors = new IoVectors();
+    private final MutableIoVectors vectors = new MutableIoVectors();
     private @Nullable ArrayDeque<Flush> flushes;
     private long written;
     private long discardedFrom = Long.MAX_VALUE;
