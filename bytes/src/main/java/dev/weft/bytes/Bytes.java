@@ -104,11 +104,6 @@ public class Bytes implements Comparable<Bytes> {
         return wrap(HexFormat.of().parseHex(hex));
     }
 
-    /** Undoes {@link #toEscaped}, into new memory. A bad escape is an {@link IllegalArgumentException}. */
-    public static Bytes fromEscaped(String text) {
-        return Escapes.decode(text);
-    }
-
     /** Copies the parts, one after another, into new memory. */
     public static Bytes concat(Bytes... parts) {
         return join(EMPTY, Arrays.asList(parts));
@@ -216,31 +211,6 @@ public class Bytes implements Comparable<Bytes> {
     /** Shares all but the matching bytes at both ends. */
     public final Bytes trim(IntPredicate unwanted) {
         return Pieces.trim(this, unwanted);
-    }
-
-    /** Parts the matching bytes at the start from the rest. Both parts share. */
-    public final Span span(IntPredicate test) {
-        return span(test, 0, Long.MAX_VALUE);
-    }
-
-    /**
-     * Like {@link #span(IntPredicate)}, but takes at most {@code max} bytes, and none rather than under {@code min}.
-     */
-    public final Span span(IntPredicate test, long min, long max) {
-        return Span.atStart(this, test, min, max);
-    }
-
-    /** Parts the matching bytes at the end from the rest. Both parts share. */
-    public final Span spanLast(IntPredicate test) {
-        return spanLast(test, 0, Long.MAX_VALUE);
-    }
-
-    /**
-     * Like {@link #spanLast(IntPredicate)}, but takes at most {@code max} bytes, and none rather than under {@code
-     * min}.
-     */
-    public final Span spanLast(IntPredicate test, long min, long max) {
-        return Span.atEnd(this, test, min, max);
     }
 
     /** Lazily shares the pieces around each separator. Empty ones count, so there is always at least one. */
@@ -430,14 +400,6 @@ public class Bytes implements Comparable<Bytes> {
     /** Copies the bytes as pairs of lower-case hex digits. */
     public final String toHex() {
         return HexFormat.of().formatHex(toArray());
-    }
-
-    /**
-     * Copies the bytes as printable ASCII. A backslash goes before {@code \} and {@code "}; {@code \n \r \t \b} stand
-     * for those controls; any other byte outside 32 to 126 is a backslash and three decimal digits.
-     */
-    public final String toEscaped() {
-        return Escapes.encode(this);
     }
 
     /** Shares the bytes as a read-only buffer. Too many for one is an {@link IllegalStateException}. */

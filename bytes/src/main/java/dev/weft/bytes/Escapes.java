@@ -1,7 +1,10 @@
 package dev.weft.bytes;
 
-/** Writes bytes as printable ASCII, and reads them back. */
-final class Escapes {
+/**
+ * Writes bytes as printable ASCII, and reads them back. A backslash goes before {@code \} and {@code "}; {@code \n \r \t
+ * \b} stand for those controls; any other byte outside 32 to 126 is a backslash and three decimal digits.
+ */
+public final class Escapes {
     // A byte in the first string is written as a backslash and the letter below it.
     private static final String NAMED = "\\\"\n\r\t\b";
     private static final String NAMES = "\\\"nrtb";
@@ -10,7 +13,8 @@ final class Escapes {
 
     private Escapes() {}
 
-    static String encode(Bytes view) {
+    /** Returns text that holds no line break and no bare quote, whatever the bytes. */
+    public static String encode(Bytes view) {
         var text = new StringBuilder(view.arrayLength());
         for (long at = 0; at < view.length; at++) {
             int value = view.getUnsigned(at);
@@ -26,7 +30,8 @@ final class Escapes {
         return text.toString();
     }
 
-    static Bytes decode(String text) {
+    /** Undoes {@link #encode}, into new memory. A bad escape is an {@link IllegalArgumentException}. */
+    public static Bytes decode(String text) {
         var bytes = BytesBuilder.onHeap(text.length());
         for (int at = 0; at < text.length(); ) {
             char next = text.charAt(at++);

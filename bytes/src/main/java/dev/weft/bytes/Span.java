@@ -12,7 +12,13 @@ public final class Span {
         this.rest = rest;
     }
 
-    static Span atStart(Bytes view, IntPredicate test, long min, long max) {
+    /** Parts the matching bytes at the start from the rest. */
+    public static Span atStart(Bytes view, IntPredicate test) {
+        return atStart(view, test, 0, Long.MAX_VALUE);
+    }
+
+    /** Takes at most {@code max} matching bytes from the start, and none rather than under {@code min}. */
+    public static Span atStart(Bytes view, IntPredicate test, long min, long max) {
         long reach = reach(view, min, max);
         long other = Scan.first(view, test, false, 0, reach);
         long run = other < 0 ? reach : other;
@@ -20,7 +26,13 @@ public final class Span {
         return new Span(view.slice(0, cut), view.slice(cut));
     }
 
-    static Span atEnd(Bytes view, IntPredicate test, long min, long max) {
+    /** Parts the matching bytes at the end from the rest. */
+    public static Span atEnd(Bytes view, IntPredicate test) {
+        return atEnd(view, test, 0, Long.MAX_VALUE);
+    }
+
+    /** Takes at most {@code max} matching bytes from the end, and none rather than under {@code min}. */
+    public static Span atEnd(Bytes view, IntPredicate test, long min, long max) {
         long reach = reach(view, min, max);
         long other = Scan.last(view, test, false, view.length - reach, view.length);
         long run = other < 0 ? reach : view.length - 1 - other;

@@ -49,7 +49,7 @@ class OcamlCorpusTest extends OnEveryBacking {
             case "capitalize_ascii" -> Alphabet.ASCII.capitalize(subject);
             case "compare" -> Integer.signum(subject.compareTo(bytes(args[1])));
             case "ends_with" -> subject.endsWith(bytes(args[1]));
-            case "escaped" -> Bytes.utf8(subject.toEscaped());
+            case "escaped" -> Bytes.utf8(Escapes.encode(subject));
             case "get_int16_be" -> subject.getShort(n, BIG_ENDIAN);
             case "get_int32_le" -> subject.getInt(n, LITTLE_ENDIAN);
             case "get_int64_be" -> subject.getLong(n, BIG_ENDIAN);

@@ -64,12 +64,12 @@ class PiecesTest extends OnEveryBacking {
             int start = leading < min ? 0 : leading;
             int end = model.length() - (trailing < min ? 0 : trailing);
 
-            assertSpan(view.span(digit, min, max), model.substring(0, start), model.substring(start));
-            assertSpan(view.spanLast(digit, min, max), model.substring(end), model.substring(0, end));
+            assertSpan(Span.atStart(view, digit, min, max), model.substring(0, start), model.substring(start));
+            assertSpan(Span.atEnd(view, digit, min, max), model.substring(end), model.substring(0, end));
         }
-        assertSpan(backing.of("12x345").span(digit), "12", "x345");
-        assertSpan(backing.of("12x345").spanLast(digit), "345", "12x");
-        assertThatIllegalArgumentException().isThrownBy(() -> backing.of("1").span(digit, 0, -1));
+        assertSpan(Span.atStart(backing.of("12x345"), digit), "12", "x345");
+        assertSpan(Span.atEnd(backing.of("12x345"), digit), "345", "12x");
+        assertThatIllegalArgumentException().isThrownBy(() -> Span.atStart(backing.of("1"), digit, 0, -1));
     }
 
     private static void assertSpan(Span span, String taken, String rest) {

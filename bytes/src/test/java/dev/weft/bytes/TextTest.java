@@ -33,7 +33,7 @@ class TextTest extends OnEveryBacking {
 
     @Test
     void escapingLeavesOnlyPrintableAscii() {
-        assertThat(backing.of("a '\"\\\n\r\t\b\0\177é").toEscaped())
+        assertThat(Escapes.encode(backing.of("a '\"\\\n\r\t\b\0\177é")))
                 .isEqualTo("a '\\\"\\\\\\n\\r\\t\\b\\000\\127\\233");
     }
 
@@ -41,7 +41,7 @@ class TextTest extends OnEveryBacking {
     void aBadEscapeIsRefusedWithItsIndex() {
         for (String bad : List.of("a\\", "a\\q", "a\\12", "a\\1x2", "a\\256", "aé", "a\n")) {
             assertThatIllegalArgumentException()
-                    .isThrownBy(() -> Bytes.fromEscaped(bad))
+                    .isThrownBy(() -> Escapes.decode(bad))
                     .withMessageEndingWith("at index 1");
         }
     }

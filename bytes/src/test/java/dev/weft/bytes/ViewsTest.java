@@ -63,7 +63,7 @@ class ViewsTest extends OnEveryBacking {
                             Bytes.wrap(view.asByteBuffer()),
                             Bytes.wrap(view.asSegment()),
                             Bytes.fromHex(view.toHex()),
-                            Bytes.fromEscaped(view.toEscaped()),
+                            Escapes.decode(Escapes.encode(view)),
                             Bytes.of(view.asIntStream().parallel()),
                             Bytes.of(text(model), ISO_8859_1),
                             view.copy()))
@@ -130,7 +130,10 @@ class ViewsTest extends OnEveryBacking {
         Bytes view = backing.of("abc").readOnly();
 
         assertThat(List.of(
-                        view, view.slice(1), view.trim(), view.span(_ -> true).taken()))
+                        view,
+                        view.slice(1),
+                        view.trim(),
+                        Span.atStart(view, _ -> true).taken()))
                 .noneMatch(MutableBytes.class::isInstance);
         assertThat(view.asByteBuffer().isReadOnly()).isTrue();
         assertThat(view.asSegment().isReadOnly()).isTrue();
