@@ -47,7 +47,7 @@ class GrowthTest {
     private static long allocated(String input) {
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
-        var machine = Http1Connection.create(
+        var machine = Http1Connection.of(
                 WIDE,
                 exchange -> {
                     Target target = exchange.request().target();

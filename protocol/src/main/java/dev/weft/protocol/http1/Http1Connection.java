@@ -61,11 +61,11 @@ public final class Http1Connection implements ServerConnection {
     }
 
     /** Starts a connection with the default limits, and errors answered in {@linkplain ErrorHandler#plainText text}. */
-    public static Http1Connection create(ExchangeHandler handler) {
-        return create(Limits.defaults(), handler, ErrorHandler.plainText());
+    public static Http1Connection of(ExchangeHandler handler) {
+        return of(Limits.defaults(), handler, ErrorHandler.plainText());
     }
 
-    public static Http1Connection create(Limits limits, ExchangeHandler handler, ErrorHandler errorHandler) {
+    public static Http1Connection of(Limits limits, ExchangeHandler handler, ErrorHandler errorHandler) {
         return new Http1Connection(limits, handler, errorHandler);
     }
 

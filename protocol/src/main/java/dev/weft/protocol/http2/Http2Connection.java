@@ -63,11 +63,11 @@ public final class Http2Connection implements ServerConnection {
     }
 
     /** Starts a connection with the default limits, and errors answered in {@linkplain ErrorHandler#plainText text}. */
-    public static Http2Connection create(ExchangeHandler handler) {
-        return create(Limits.defaults(), handler, ErrorHandler.plainText());
+    public static Http2Connection of(ExchangeHandler handler) {
+        return of(Limits.defaults(), handler, ErrorHandler.plainText());
     }
 
-    public static Http2Connection create(Limits limits, ExchangeHandler handler, ErrorHandler errorHandler) {
+    public static Http2Connection of(Limits limits, ExchangeHandler handler, ErrorHandler errorHandler) {
         return new Http2Connection(limits, handler, errorHandler);
     }
 

@@ -138,7 +138,7 @@ class ConversationTest {
     @MethodSource("lasting")
     void theConnectionAnswersAndGoesOn(String input, String output) {
         Pace.all().forEach(pace -> {
-            var machine = Http1Connection.create(Handlers::route);
+            var machine = Http1Connection.of(Handlers::route);
             assertThat(new Driver(machine, pace).send(input + NEXT))
                     .as(pace.name())
                     .isEqualTo(output + ok("next"));
@@ -151,7 +151,7 @@ class ConversationTest {
     @MethodSource("closing")
     void theConnectionAnswersAndCloses(String input, String output) {
         Pace.all().forEach(pace -> {
-            var machine = Http1Connection.create(Handlers::route);
+            var machine = Http1Connection.of(Handlers::route);
             assertThat(new Driver(machine, pace).send(input + NEXT))
                     .as(pace.name())
                     .isEqualTo(output);

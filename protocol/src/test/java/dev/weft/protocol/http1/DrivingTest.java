@@ -42,7 +42,7 @@ class DrivingTest {
     private final List<FlushResult> flushes = new ArrayList<>();
     private final List<String> wakeUps = new ArrayList<>();
     private final Handlers.Recorder reads = new Handlers.Recorder();
-    private final Http1Connection machine = Http1Connection.create(exchanges::add);
+    private final Http1Connection machine = Http1Connection.of(exchanges::add);
     private final Pace pace;
     private final Driver driver;
 
@@ -260,7 +260,7 @@ class DrivingTest {
     @Test
     void anErrorHandlerCanStreamItsOwnResponseLater() {
         var responders = new ArrayList<Responder>();
-        var custom = Http1Connection.create(Limits.defaults(), exchanges::add, (error, request, responder) -> {
+        var custom = Http1Connection.of(Limits.defaults(), exchanges::add, (error, request, responder) -> {
             wakeUps.add(request.target().toString());
             responders.add(responder);
         });
@@ -278,7 +278,7 @@ class DrivingTest {
 
     @Test
     void anErrorHandlerThatThrowsClosesTheConnection() {
-        var custom = Http1Connection.create(Limits.defaults(), exchanges::add, (error, request, responder) -> {
+        var custom = Http1Connection.of(Limits.defaults(), exchanges::add, (error, request, responder) -> {
             throw new IOException("second");
         });
 
@@ -418,7 +418,7 @@ class DrivingTest {
 
     @Test
     void pipeliningWithoutReadingStopsAtABoundedBacklog() {
-        var eager = Http1Connection.create(Handlers::route);
+        var eager = Http1Connection.of(Handlers::route);
         Bytes flood = Bytes.utf8(request("GET /").repeat(10_000));
 
         assertThat(eager.read(flood)).isLessThan(flood.length());

@@ -116,7 +116,7 @@ class RefusalTest {
     @MethodSource("malformed")
     void aMalformedRequestIsRefusedWithItsCause(String input, int status, String cause) {
         Pace.all().forEach(pace -> {
-            var machine = Http1Connection.create(Handlers::route);
+            var machine = Http1Connection.of(Handlers::route);
             String output = new Driver(machine, pace).send(request("GET /") + input + request("GET /"));
 
             assertThat(output).as(pace.name()).startsWith(ok("") + "HTTP/1.1 " + status + " ");
@@ -157,7 +157,7 @@ class RefusalTest {
     @MethodSource("limits")
     void aLimitAdmitsItsOwnSizeAndNamesItselfOneFurther(String at, String past, int status, String limit) {
         Pace.all().forEach(pace -> {
-            var machine = Http1Connection.create(Handlers::route);
+            var machine = Http1Connection.of(Handlers::route);
             var driver = new Driver(machine, pace);
 
             assertThat(driver.send(at + at)).as(pace.name()).isEqualTo(ok("") + ok(""));
@@ -172,8 +172,7 @@ class RefusalTest {
     @Test
     void anOversizedHeadIsRefusedWithoutReadingPastTheLimit() {
         var limits = Limits.defaults().withMaxHeadSize(100);
-        var driver =
-                new Driver(Http1Connection.create(limits, Handlers::route, ErrorHandler.plainText()), Pace.whole());
+        var driver = new Driver(Http1Connection.of(limits, Handlers::route, ErrorHandler.plainText()), Pace.whole());
 
         assertThat(driver.send("GET / HTTP/1.1\r\nA: " + "a".repeat(981))).startsWith("HTTP/1.1 431");
         assertThat(driver.unread()).hasSize(900);
@@ -183,7 +182,7 @@ class RefusalTest {
     void aHugeHeadThatComesByteByByteIsNotSearchedAgainAndAgain() {
         // Quadratic work on 4 MB would be 10^13 steps, and would never end.
         var limits = Limits.defaults().withMaxHeadSize(5_000_000);
-        var machine = Http1Connection.create(limits, Handlers::route, ErrorHandler.plainText());
+        var machine = Http1Connection.of(limits, Handlers::route, ErrorHandler.plainText());
 
         assertThat(new Driver(machine, new Pace("bytes", () -> 1))
                         .send(request("GET /", "A: " + "a".repeat(4_000_000))))
@@ -192,7 +191,7 @@ class RefusalTest {
 
     @Test
     void theRefusalOfHeadHasNoBody() {
-        var driver = new Driver(Http1Connection.create(Handlers::route), Pace.whole());
+        var driver = new Driver(Http1Connection.of(Handlers::route), Pace.whole());
 
         assertThat(driver.send(head("HEAD / HTTP/1.1")))
                 .startsWith("HTTP/1.1 400")
@@ -210,7 +209,7 @@ class RefusalTest {
             damaged.replace(
                     at, at + random.nextInt(3), String.valueOf("\r\n\0 \t:;\"0a/\u00ff".charAt(random.nextInt(12))));
             var outputs = Pace.all()
-                    .map(pace -> new Driver(Http1Connection.create(Handlers::route), pace).send(damaged.toString()))
+                    .map(pace -> new Driver(Http1Connection.of(Handlers::route), pace).send(damaged.toString()))
                     .distinct();
 
             assertThat(outputs)

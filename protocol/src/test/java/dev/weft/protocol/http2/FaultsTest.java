@@ -27,7 +27,7 @@ class FaultsTest {
     private static final Bytes EIGHT = Bytes.utf8("12345678");
 
     private static Peer peer(Pace pace) {
-        return new Peer(Http2Connection.create(Handlers::route), pace);
+        return new Peer(Http2Connection.of(Handlers::route), pace);
     }
 
     private static Arguments row(String name, Consumer<Peer> script, String answer) {
@@ -93,7 +93,7 @@ class FaultsTest {
 
     @Test
     void aFaultAfterTheResponseHasBegunIsStillTheClients() {
-        var machine = Http2Connection.create(exchange ->
+        var machine = Http2Connection.of(exchange ->
                 exchange.respondStreaming(Status.OK, Headers.empty()).flush());
         var peer = new Peer(machine, Pace.whole());
         assertThat(peer.post(1, "/").run()).containsExactly("HEADERS 1 :status=200");
@@ -176,7 +176,7 @@ class FaultsTest {
     @MethodSource("floods")
     void aFloodIsSentAwayAfterBoundedWork(ObjIntConsumer<Peer> step) {
         var started = new ArrayList<Exchange>();
-        var peer = new Peer(Http2Connection.create(started::add), Pace.whole()).post(1, "/");
+        var peer = new Peer(Http2Connection.of(started::add), Pace.whole()).post(1, "/");
         for (int i = 0; i < 50_000; i++) {
             step.accept(peer, i);
         }
@@ -198,7 +198,7 @@ class FaultsTest {
     void aPeerThatNeverReadsPinsLittleWhateverItAsksFor() {
         Bytes large = Bytes.wrap(new byte[10_000_000]);
         var peer = new Peer(
-                Http2Connection.create(exchange -> exchange.respond(Status.OK, Headers.empty(), large)), Pace.whole());
+                Http2Connection.of(exchange -> exchange.respond(Status.OK, Headers.empty(), large)), Pace.whole());
         peer.settings(4, Integer.MAX_VALUE).window(0, 2_000_000_000);
         for (int id = 1; id < 400; id += 2) {
             peer.get(id, "/").sendOnly();
@@ -215,7 +215,7 @@ class FaultsTest {
 
     @Test
     void the257thStreamIsRefused() {
-        var peer = new Peer(Http2Connection.create(exchange -> {}), Pace.whole());
+        var peer = new Peer(Http2Connection.of(exchange -> {}), Pace.whole());
         for (int id = 1; id <= 513; id += 2) {
             peer.get(id, "/");
         }
@@ -225,7 +225,7 @@ class FaultsTest {
 
     @Test
     void dataPastTheWindowResetsItsStream() {
-        var peer = new Peer(Http2Connection.create(exchange -> {}), Pace.whole());
+        var peer = new Peer(Http2Connection.of(exchange -> {}), Pace.whole());
 
         assertThat(peer.post(1, "/").fill(1, 17).run()).contains("RESET 1 FLOW_CONTROL_ERROR");
     }
@@ -233,7 +233,7 @@ class FaultsTest {
     @Test
     void aClientIsNotBlamedForOurOwnShutWindow() {
         var started = new ArrayList<Exchange>();
-        var peer = new Peer(Http2Connection.create(started::add), Pace.whole());
+        var peer = new Peer(Http2Connection.of(started::add), Pace.whole());
         for (int id = 1; id < 32; id += 2) {
             peer.post(id, "/").fill(id, 16).run();
         }

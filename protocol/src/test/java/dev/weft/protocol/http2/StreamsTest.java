@@ -37,8 +37,7 @@ class StreamsTest {
 
     StreamsTest(Pace pace) {
         peer = new Peer(
-                Http2Connection.create(Limits.defaults().withMaxStreams(3), this::route, ErrorHandler.plainText()),
-                pace);
+                Http2Connection.of(Limits.defaults().withMaxStreams(3), this::route, ErrorHandler.plainText()), pace);
     }
 
     static Stream<Pace> paces() {

@@ -51,7 +51,7 @@ final class Link {
         this.transport = transport;
         this.deadlines = deadlines;
         this.undecided = handler;
-        this.machine = Http1Connection.create(
+        this.machine = Http1Connection.of(
                 transport.settings().limits(), handler, transport.settings().errorHandler());
     }
 
@@ -190,7 +190,7 @@ final class Link {
                 return false;
             }
             if (tls != null ? tls.choseHttp2() : input.startsWith(HTTP2_START)) {
-                machine = Http2Connection.create(
+                machine = Http2Connection.of(
                         transport.settings().limits(),
                         handler,
                         transport.settings().errorHandler());

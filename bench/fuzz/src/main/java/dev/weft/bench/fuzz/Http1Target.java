@@ -44,7 +44,7 @@ final class Http1Target implements FuzzTarget {
     }
 
     private static Conversation start(int options) {
-        return new Conversation(Http1Connection::create, options);
+        return new Conversation(Http1Connection::of, options);
     }
 
     /** A proxy that writes out what it has read must give the next server that one request. */

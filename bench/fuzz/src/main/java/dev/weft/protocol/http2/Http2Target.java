@@ -111,7 +111,7 @@ public final class Http2Target implements FuzzTarget {
     }
 
     private static Conversation start(int options) {
-        return new Conversation(Http2Connection::create, options);
+        return new Conversation(Http2Connection::of, options);
     }
 
     /** Reads the output as a client would. */

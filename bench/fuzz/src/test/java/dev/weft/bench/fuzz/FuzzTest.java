@@ -39,7 +39,7 @@ class FuzzTest {
     void aMachineThatAnswersWithA500IsAFinding() {
         var conversation = new Conversation(
                 (limits, handler, errors) ->
-                        Http1Connection.create(limits, exchange -> exchange.fail(new ArithmeticException()), errors),
+                        Http1Connection.of(limits, exchange -> exchange.fail(new ArithmeticException()), errors),
                 0);
         byte[] request = Checks.bytes("GET / HTTP/1.0\r\n\r\n");
         assertThatThrownBy(() -> conversation.run(request, Checks.whole(), Checks.whole()))

@@ -64,7 +64,7 @@ final class SelectorLoop {
 
         Client(SocketChannel socket, ExchangeHandler handler) {
             this.socket = socket;
-            this.machine = Http1Connection.create(handler);
+            this.machine = Http1Connection.of(handler);
         }
 
         void onReady(SelectionKey key) throws IOException {
