@@ -4,8 +4,7 @@ import dev.weft.bytes.Bytes;
 import java.util.OptionalLong;
 
 /**
- * An incoming body, read one piece at a time. While nobody asks for a piece, the connection takes no input. Only Weft
- * implements this interface, which may gain methods.
+ * An incoming body, read one piece at a time. While nobody asks for a piece, the connection takes no input.
  */
 public interface BodyReader {
     /** Receives the result of one {@link BodyReader#read}: exactly one of its methods is called, once. */

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
  * flush has reported.
  *
  * <p>Writing after {@link #close}, or past the declared length, is an {@link IllegalStateException}. Writing after the
- * connection has failed or closed does nothing. Only Weft implements this interface, which may gain methods.
+ * connection has failed or closed does nothing.
  */
 public interface BodyWriter {
     /** How a flush ended. */

@@ -1,6 +1,6 @@
 package dev.weft.protocol;
 
-/** One request, and the means to answer it. Only Weft implements this interface, which may gain methods. */
+/** One request, and the means to answer it. */
 public interface Exchange extends Responder {
     RequestHead request();
 

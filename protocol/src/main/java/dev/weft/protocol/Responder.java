@@ -8,7 +8,7 @@ import dev.weft.bytes.Bytes;
  * <p>The machine frames it: it sets Content-Length, Transfer-Encoding and Connection, and drops the body of a response
  * to HEAD or with a status that {@linkplain Status#allowsBody allows none}. {@code Connection: close} in the headers
  * is honoured. It has no clock, so Date is the caller's to add. Once the connection has failed or closed, responding
- * does nothing. Only Weft implements this interface, which may gain methods.
+ * does nothing.
  */
 public interface Responder {
     /**

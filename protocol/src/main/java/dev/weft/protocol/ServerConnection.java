@@ -10,7 +10,7 @@ import java.util.Optional;
  *
  * <p>A machine is not thread-safe: use it, its exchanges and their bodies from one thread, or under one lock. Callbacks
  * run inside the call that causes them. What a handler, a body listener or a flush callback throws goes to {@link
- * #fail}. Only Weft implements this interface, which may gain methods.
+ * #fail}.
  */
 public interface ServerConnection {
     /** What the driver should do about input. */
