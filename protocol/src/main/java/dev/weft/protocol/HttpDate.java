@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 public final class HttpDate {
     private static final String DAYS = "MonTueWedThuFriSatSun";
     private static final String MONTHS = "JanFebMarAprMayJunJulAugSepOctNovDec";
+    private static final long START_OF_YEAR_0 = -62_167_219_200L;
+    private static final long START_OF_YEAR_10000 = 253_402_300_800L;
 
     private HttpDate() {}
 
@@ -22,11 +24,11 @@ public final class HttpDate {
      * @throws IllegalArgumentException if its year does not fit four digits
      */
     public static String format(Instant instant) {
-        // Not DateTimeFormatter, which would load its locale data before a server's first response.
-        var time = LocalDateTime.ofEpochSecond(instant.getEpochSecond(), 0, ZoneOffset.UTC);
-        if (time.getYear() < 0 || time.getYear() > 9999) {
+        if (instant.getEpochSecond() < START_OF_YEAR_0 || instant.getEpochSecond() >= START_OF_YEAR_10000) {
             throw new IllegalArgumentException("an HTTP date has a year of four digits, unlike " + instant);
         }
+        // Not DateTimeFormatter, which would load its locale data before a server's first response.
+        var time = LocalDateTime.ofEpochSecond(instant.getEpochSecond(), 0, ZoneOffset.UTC);
         var text = new StringBuilder(29);
         name(text, DAYS, time.getDayOfWeek().getValue()).append(", ");
         twoDigits(text, time.getDayOfMonth()).append(' ');

@@ -88,14 +88,15 @@ public final class MediaType {
             at++;
         } while (at < text.length() && Grammar.isBlank(text.charAt(at)));
         var value = new StringBuilder();
-        if (text.startsWith("\"", at)) {
+        boolean quoted = text.startsWith("\"", at);
+        if (quoted) {
             for (at++; at < text.length() && text.charAt(at) != '"'; at++) {
                 value.append(text.charAt(text.charAt(at) == '\\' && at + 1 < text.length() ? ++at : at));
             }
         } else {
             value.append(text.substring(at, indexOrEnd(text, ';', at)).strip());
         }
-        if (Grammar.isToken(name)) {
+        if (Grammar.isToken(name) && (quoted || !value.isEmpty())) {
             parameters.putIfAbsent(name.toLowerCase(Locale.ROOT), value.toString());
         }
         return indexOrEnd(text, ';', at);

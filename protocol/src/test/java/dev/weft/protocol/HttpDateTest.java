@@ -1,8 +1,10 @@
 package dev.weft.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,5 +48,17 @@ class HttpDateTest {
                 .mapToObj(Instant::ofEpochSecond)
                 .forEach(time ->
                         assertThat(HttpDate.parse(HttpDate.format(time), NOW)).hasValue(time));
+    }
+
+    @Test
+    void onlyAYearOfFourDigitsIsWritten() {
+        var first = Instant.parse("0000-01-01T00:00:00Z");
+        var last = Instant.parse("9999-12-31T23:59:59Z");
+
+        assertThat(HttpDate.format(first)).isEqualTo("Sat, 01 Jan 0000 00:00:00 GMT");
+        assertThat(HttpDate.format(last)).isEqualTo("Fri, 31 Dec 9999 23:59:59 GMT");
+        for (Instant outside : List.of(Instant.MIN, first.minusSeconds(1), last.plusSeconds(1), Instant.MAX)) {
+            assertThatIllegalArgumentException().isThrownBy(() -> HttpDate.format(outside));
+        }
     }
 }
