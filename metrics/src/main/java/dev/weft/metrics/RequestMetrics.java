@@ -78,10 +78,12 @@ public final class RequestMetrics implements Filter {
                 "uri", route != null ? route : status.equals(Status.NOT_FOUND) ? "NOT_FOUND" : UNKNOWN,
                 "status", Integer.toString(status.code()),
                 "outcome", Outcome.forStatus(status.code()).name(),
-                "exception",
-                        cause == null || !status.isServerError()
-                                ? "none"
-                                : cause.getClass().getSimpleName());
+                "exception", cause == null || !status.isServerError() ? "none" : nameOf(cause.getClass()));
+    }
+
+    /** An empty tag is no tag to Prometheus. */
+    private static String nameOf(Class<?> type) {
+        return type.isAnonymousClass() ? type.getName() : type.getSimpleName();
     }
 
     /** A handler that breaks its contract and returns null earns a 500. */

@@ -95,4 +95,21 @@ class MetricsTest {
         assertThat(server.bytesWritten()).isEqualTo(response.length);
         assertThat(registry.scrape()).contains("http_server_requests_seconds_count{", "uri=\"/metrics\"} 1");
     }
+
+    @Test
+    void anAnonymousExceptionHasANameToo() {
+        var failure = new IOException() {
+            private static final long serialVersionUID = 1;
+        };
+        Handler failing = RequestMetrics.of(registry).apply(_ -> {
+            throw failure;
+        });
+
+        assertThatException().isThrownBy(() -> failing.handle(Request.of(Method.GET, "/")));
+
+        assertThat(timers())
+                .singleElement()
+                .asString()
+                .contains(failure.getClass().getName());
+    }
 }
