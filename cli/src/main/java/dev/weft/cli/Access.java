@@ -1,6 +1,5 @@
 package dev.weft.cli;
 
-import dev.weft.protocol.Method;
 import dev.weft.protocol.Status;
 import dev.weft.server.Filter;
 import dev.weft.server.HttpException;
@@ -13,14 +12,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say who may read and change, and the filter that enforces them. No message shows a password. */
 final class Access {
-    private static final Set<Method> READING = Set.of(Method.GET, Method.HEAD, Method.OPTIONS);
     private static final Pattern HASH = Pattern.compile("(\\$(apr1|2[aby]|[156y])\\$|\\{SHA}).{20,}");
 
     /** Hosts that no stranger's name server can point at this machine. */
@@ -69,7 +66,7 @@ final class Access {
         }
         Auth<String> login = Auth.basic("weft", this::verify);
         return next -> request -> {
-            if (!publicRead || !READING.contains(request.method())) {
+            if (!publicRead || !request.method().isSafe()) {
                 request.get(login);
             }
             return next.handle(request);
@@ -102,12 +99,10 @@ final class Access {
 
     /** A foreign site can point its own name at this server (DNS rebinding), and so pass for the same origin. */
     private Request checkHost(Request request) {
-        if (READING.contains(request.method()) || !request.headers().contains("Origin")) {
+        if (request.method().isSafe() || !request.headers().contains("Origin")) {
             return request;
         }
-        String host = request.target()
-                .authority()
-                .or(() -> request.header("Host"))
+        String host = request.header("Host")
                 .orElse("localhost")
                 .replaceFirst(":\\d*$", "")
                 .toLowerCase(Locale.ROOT);

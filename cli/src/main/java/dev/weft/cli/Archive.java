@@ -72,10 +72,6 @@ final class Archive {
         add(name, new Local(file));
     }
 
-    void addDownload(String name, Download download) throws IOException {
-        add(name, download);
-    }
-
     /** Follows links, and leaves out the archive itself. */
     void addFolder(String prefix, Path folder) throws IOException {
         if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
@@ -144,7 +140,7 @@ final class Archive {
                 .array();
     }
 
-    private void add(String given, Origin origin) throws IOException {
+    void add(String given, Origin origin) throws IOException {
         List<String> names = names(given);
         if (names.isEmpty() || given.endsWith("/")) {
             throw new IOException("'" + given + "' is no name for a file");

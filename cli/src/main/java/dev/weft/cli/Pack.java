@@ -77,7 +77,7 @@ final class Pack implements Callable<Integer> {
         }
         for (String url : urls) {
             String[] pair = pair(url, "--url must be NAME,URL");
-            archive.addDownload(pair[0], Download.of(pair[1]));
+            archive.add(pair[0], Download.of(pair[1]));
         }
         for (Path list : lists) {
             PackList.read(list, archive);

@@ -50,7 +50,7 @@ final class PackList {
         String name = Normalizer.normalize(unquoted(fields.group(1)).replace('\\', '/'), Normalizer.Form.NFC);
         String origin = unquoted(fields.group(2));
         if (Download.isUrl(origin)) {
-            archive.addDownload(name, Download.of(origin));
+            archive.add(name, Download.of(origin));
         } else {
             archive.addFile(name, path(origin));
         }

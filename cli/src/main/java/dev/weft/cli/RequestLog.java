@@ -9,18 +9,12 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.logging.ConsoleHandler;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import picocli.CommandLine.Help.Ansi;
 
 /** Prints a line for each request, for people to read. */
 final class RequestLog implements Consumer<AccessLog.Entry> {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
-
-    /** Held here, since the logging system forgets the settings of a logger that nobody holds. */
-    private static final Logger SERVER = Logger.getLogger("dev.weft");
 
     private final PrintWriter out;
     private final boolean withHeaders;
@@ -29,14 +23,6 @@ final class RequestLog implements Consumer<AccessLog.Entry> {
     RequestLog(PrintWriter out, boolean withHeaders) {
         this.out = out;
         this.withHeaders = withHeaders;
-    }
-
-    static void showServerDetails() {
-        var console = new ConsoleHandler();
-        console.setLevel(Level.FINE);
-        SERVER.setLevel(Level.FINE);
-        SERVER.setUseParentHandlers(false);
-        SERVER.addHandler(console);
     }
 
     @Override

@@ -74,8 +74,8 @@ final class Serve implements Callable<Integer> {
         }
         var server = Server.builder().maxConnections(connections).stopTimeout(GRACE);
         places.addTo(server);
-        site.refuseToServe(places.keyFile(), "the private key");
-        site.refuseToServe(access.file, "the password file");
+        site.exposure().refuseToServe(places.keyFile(), "the private key");
+        site.exposure().refuseToServe(access.file, "the password file");
         if (timeout != null) {
             if (timeout.isNaN() || timeout < 0) {
                 throw new IllegalArgumentException("--timeout must be 0 or more seconds, not " + timeout);
@@ -91,7 +91,7 @@ final class Serve implements Callable<Integer> {
     private Handler handler(FileSource source, PrintWriter out) throws IOException {
         Handler handler = site.handler(source, access.guard(places.host(), System.getenv("WEFT_AUTH")));
         if (debug) {
-            RequestLog.showServerDetails();
+            ServerLog.showDetails();
         }
         return quiet ? handler : handler.with(AccessLog.to(new RequestLog(out, debug)));
     }

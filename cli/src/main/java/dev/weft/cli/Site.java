@@ -231,30 +231,7 @@ final class Site {
         }
     }
 
-    /** Fails if a secret lies where anyone could download it, or is named through a link that is served. */
-    void refuseToServe(@Nullable Path secret, String what) throws IOException {
-        if (secret == null || !Files.isRegularFile(secret)) {
-            return;
-        }
-        Path real = secret.toRealPath();
-        Path top = root().toRealPath();
-        if (isShown(real, top) || ((followLinks || real.startsWith(top)) && isShown(secret.toAbsolutePath(), top))) {
-            throw new IOException(what + " " + secret + " would be served too: move it out of " + root());
-        }
-    }
-
-    /** Whether the path passes through the top folder, and through no hidden name after it. */
-    private boolean isShown(Path path, Path top) throws IOException {
-        for (Path at = path; at.getParent() != null; at = at.getParent()) {
-            String name = String.valueOf(at.getFileName());
-            boolean dotted = name.startsWith(".") && !name.equals(".") && !name.equals(".well-known");
-            if (name.equals("..") || (dotted && !hidden)) {
-                return false;
-            }
-            if (Files.isSameFile(at.getParent(), top)) {
-                return true;
-            }
-        }
-        return false;
+    Exposure exposure() {
+        return new Exposure(root(), hidden, followLinks);
     }
 }

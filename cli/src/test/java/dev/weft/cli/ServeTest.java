@@ -209,12 +209,12 @@ class ServeTest {
         var site = new Site();
         site.folder = folder;
 
-        site.refuseToServe(toFile, "it");
-        site.refuseToServe(folder.resolve(".env"), "it");
-        assertThatThrownBy(() -> site.refuseToServe(toHidden, "it")).hasMessageContaining("would be served");
+        site.exposure().refuseToServe(toFile, "it");
+        site.exposure().refuseToServe(folder.resolve(".env"), "it");
+        assertThatThrownBy(() -> site.exposure().refuseToServe(toHidden, "it")).hasMessageContaining("would be served");
         site.followLinks = true;
-        assertThatThrownBy(() -> site.refuseToServe(toFile, "it")).hasMessageContaining("would be served");
-        assertThatThrownBy(() -> site.refuseToServe(toFolder.resolve("users"), "it"))
+        assertThatThrownBy(() -> site.exposure().refuseToServe(toFile, "it")).hasMessageContaining("would be served");
+        assertThatThrownBy(() -> site.exposure().refuseToServe(toFolder.resolve("users"), "it"))
                 .hasMessageContaining("would be served");
     }
 }
