@@ -1,6 +1,5 @@
 package dev.weft.cli;
 
-import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.NoSuchFileException;
@@ -10,7 +9,7 @@ import java.nio.file.NotDirectoryException;
 final class Failures {
     private Failures() {}
 
-    static String explain(IOException failure) {
+    static String explain(Exception failure) {
         return switch (failure) {
             case NoSuchFileException e -> e.getFile() + " does not exist";
             case AccessDeniedException e -> e.getFile() + ": permission denied";

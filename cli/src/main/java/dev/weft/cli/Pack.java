@@ -41,7 +41,10 @@ final class Pack implements Callable<Integer> {
     @Option(names = "--url", paramLabel = "NAME,URL", description = "Add a download under that name. Repeatable.")
     List<String> urls = new ArrayList<>();
 
-    @Option(names = "-F", paramLabel = "LIST", description = "Add a file's lines of NAME,PATH or NAME,URL. Repeatable.")
+    @Option(
+            names = {"-F", "--list"},
+            paramLabel = "LIST",
+            description = "Add a file's lines of NAME,PATH or NAME,URL. Repeatable.")
     List<Path> lists = new ArrayList<>();
 
     @Option(
@@ -55,7 +58,7 @@ final class Pack implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (files.isEmpty() && mirrors.isEmpty() && urls.isEmpty() && lists.isEmpty()) {
-            throw misuse("there is nothing to pack: give --mirror, --file, --url or -F");
+            throw misuse("there is nothing to pack: give --mirror, --file, --url or --list");
         }
         if (output == null
                 && Optional.ofNullable(System.console())

@@ -33,10 +33,8 @@ final class PackList {
         for (TextFile.Line line : lines) {
             try {
                 add(line.text(), archive);
-            } catch (IOException e) {
+            } catch (IOException | InvalidPathException e) {
                 throw new IOException(line.place() + ": " + Failures.explain(e), e);
-            } catch (InvalidPathException e) {
-                throw new IOException(line.place() + ": " + e.getMessage(), e);
             }
         }
     }

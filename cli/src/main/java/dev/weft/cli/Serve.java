@@ -40,7 +40,10 @@ final class Serve implements Callable<Integer> {
     @Nullable
     Double timeout;
 
-    @Option(names = "-j", paramLabel = "CONNECTIONS", description = "Serve this many connections at once; more wait.")
+    @Option(
+            names = {"-j", "--max-connections"},
+            paramLabel = "CONNECTIONS",
+            description = "Serve this many connections at once; more wait.")
     int connections = Integer.MAX_VALUE;
 
     @Option(
@@ -70,7 +73,7 @@ final class Serve implements Callable<Integer> {
 
     private Server.Builder server() throws IOException {
         if (connections < 1) {
-            throw new IllegalArgumentException("-j must be 1 or more, not " + connections);
+            throw new IllegalArgumentException("-j (--max-connections) must be 1 or more, not " + connections);
         }
         var server = Server.builder().maxConnections(connections).stopTimeout(GRACE);
         places.addTo(server);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -52,10 +53,10 @@ public final class Weft {
                 .setOverwrittenOptionsAllowed(true)
                 .setParameterExceptionHandler((e, _) -> misused(e))
                 .setExecutionExceptionHandler((e, _, _) -> {
-                    if (!(e instanceof IOException failure)) {
+                    if (!(e instanceof IOException || e instanceof InvalidPathException)) {
                         throw e;
                     }
-                    err.println("weft: " + Failures.explain(failure));
+                    err.println("weft: " + Failures.explain(e));
                     return 1;
                 });
         if (args.length == 0) {
@@ -78,7 +79,8 @@ public final class Weft {
 
     private static int misused(ParameterException e) {
         CommandLine command = e.getCommandLine();
-        command.getErr().println("weft: " + e.getMessage() + " (see 'weft " + command.getCommandName() + " --help')");
+        String name = command.getCommandSpec().qualifiedName();
+        command.getErr().println("weft: " + e.getMessage() + " (see '" + name + " --help')");
         UnmatchedArgumentException.printSuggestions(e, command.getErr());
         return 2;
     }

@@ -182,7 +182,7 @@ class PackTest {
     @Test
     void aBadListIsRefusedByItsLine() throws IOException {
         Path list = top.resolve("list");
-        Outcome.of("pack", "-o", zip, "-F", Files.writeString(list, "")).assertFailed(1, "has no line");
+        Outcome.of("pack", "-o", zip, "--list", Files.writeString(list, "")).assertFailed(1, "has no line");
         Outcome.of("pack", "-o", zip, "-F", Files.writeString(list, "\nalone"))
                 .assertFailed(1, "line 2: expected NAME,PATH");
         Outcome.of("pack", "-o", zip, "-F", Files.writeString(list, "a,none"))
@@ -249,5 +249,11 @@ class PackTest {
             assertThat(zip.stream().map(ZipEntry::getName)).containsExactly("a.txt");
         }
         Outcome.of("pack", "--file=self," + archive, "-o", archive).assertFailed(1, "the archive itself");
+    }
+
+    @Test
+    void aPathThatTheSystemCannotNameIsExplainedInOneLine() {
+        Outcome.of("pack", "-o", zip, "--file=a,b\0c").assertFailed(1, "not allowed");
+        Outcome.of("pack", "-o", zip, "--mirror=b\0c").assertFailed(1, "not allowed");
     }
 }

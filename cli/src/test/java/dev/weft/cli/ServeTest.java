@@ -169,6 +169,7 @@ class ServeTest {
     @CsvSource({
         "-p, 70000",
         "-j, 0",
+        "--max-connections, 0",
         "--timeout, -1",
         "--max-upload, lots",
         "--max-upload, 99999999999T",
@@ -190,6 +191,12 @@ class ServeTest {
     @CsvSource({"0, 0", "5k, 5120", "10M, 10485760", "3G, 3221225472", "1 MiB, 1048576", "2mb, 2097152"})
     void sizesArePowersOfTwo(String text, long bytes) {
         assertThat(Site.size(text)).isEqualTo(bytes);
+    }
+
+    @Test
+    void wrongUsagePointsToTheRightHelp() {
+        Outcome.of("--help=maybe").assertFailed(2, "(see 'weft serve --help')");
+        Outcome.of("--version", "--help=maybe").assertFailed(2, "(see 'weft --help')");
     }
 
     @Test
