@@ -1,5 +1,7 @@
 package dev.weft.redis;
 
+import dev.weft.bytes.Bytes;
+import dev.weft.bytes.Escapes;
 import dev.weft.redis.Outbox.Letter;
 import dev.weft.web.topics.Relay;
 import java.io.IOException;
@@ -58,6 +60,9 @@ final class RedisRelay implements Relay {
     private @Nullable Session session;
     private long dropped;
     private boolean closed;
+
+    /** Whether a refused message was logged since the last heartbeat. Only the sender uses it. */
+    private boolean complained;
 
     private RedisRelay(RedisAddress address, String prefix, Duration heartbeat) {
         this.address = address;
@@ -155,6 +160,7 @@ final class RedisRelay implements Relay {
                     nextBeat = System.nanoTime() + heartbeat.toNanos();
                     letters.add(new Letter(ownChannel(), stamp));
                     reportDropped();
+                    complained = false;
                 }
                 send(current, toChange, letters);
             }
@@ -193,8 +199,9 @@ final class RedisRelay implements Relay {
             }
         }
         JedisException refusal = letters.isEmpty() ? null : current.publish(letters);
-        if (refusal != null) {
-            LOG.log(Level.WARNING, address + " refused a message: " + refusal.getMessage());
+        if (refusal != null && !complained) {
+            complained = true;
+            warnOfRefusal("a message", String.valueOf(refusal.getMessage()));
         }
     }
 
@@ -219,7 +226,12 @@ final class RedisRelay implements Relay {
     }
 
     private void connect() {
-        Session fresh = Session.open(address, heartbeat.multipliedBy(3), ownChannel(), this::deliver);
+        Session fresh = Session.open(
+                address,
+                heartbeat.multipliedBy(3),
+                ownChannel(),
+                this::deliver,
+                (channel, reason) -> warnOfRefusal("the channel " + channel, reason));
         synchronized (this) {
             session = fresh;
             receivers.keySet().forEach(channel -> changes.add(new Change(channel, new CompletableFuture<>())));
@@ -249,6 +261,11 @@ final class RedisRelay implements Relay {
         if (receiver != null && !text.startsWith(stamp)) {
             receiver.accept(STAMP.matcher(text).lookingAt() ? text.substring(stamp.length()) : text);
         }
+    }
+
+    /** Escapes the text, since a topic's name may come from a client and Redis may repeat it. */
+    private void warnOfRefusal(String what, String reason) {
+        LOG.log(Level.WARNING, address + " refused " + Escapes.encode(Bytes.utf8(what + ": " + reason)));
     }
 
     private void reportDropped() {

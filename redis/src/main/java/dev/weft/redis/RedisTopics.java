@@ -16,6 +16,9 @@ import java.net.URI;
  * <p>Publishing never waits for Redis. If the connection is lost, the topics connect and subscribe again by themselves,
  * and go on delivering within their own server. A message crosses at most once: Redis keeps none, so a server misses
  * what Redis passes on while it is not connected. Its own messages wait for it, up to a limit.
+ *
+ * <p>Under an ACL, the user must be allowed to publish and subscribe to the prefix followed by {@code weft/*}, where
+ * heartbeats go. A topic whose channel is refused is logged, and works within its own server only.
  */
 public final class RedisTopics {
     private RedisTopics() {}

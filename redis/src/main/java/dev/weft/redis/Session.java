@@ -1,5 +1,7 @@
 package dev.weft.redis;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.redis.Outbox.Letter;
 import java.io.IOException;
 import java.time.Duration;
@@ -10,8 +12,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import redis.clients.jedis.Connection;
-import redis.clients.jedis.JedisPubSub;
 import redis.clients.jedis.Protocol;
+import redis.clients.jedis.exceptions.JedisAccessControlException;
 import redis.clients.jedis.exceptions.JedisConnectionException;
 import redis.clients.jedis.exceptions.JedisDataException;
 
@@ -22,17 +24,17 @@ import redis.clients.jedis.exceptions.JedisDataException;
 final class Session implements AutoCloseable {
     private final Connection publisher;
     private final Connection subscriber;
-    private final Listener listener;
 
-    /** One for each SUBSCRIBE that Redis has yet to confirm, in order. */
-    private final Queue<CompletableFuture<Void>> unconfirmed = new ConcurrentLinkedQueue<>();
+    /** A SUBSCRIBE or an UNSUBSCRIBE. Redis answers each once, in order, and names no channel when it refuses. */
+    private record Pending(String channel, CompletableFuture<Void> done) {}
+
+    private final Queue<Pending> unanswered = new ConcurrentLinkedQueue<>();
 
     private final CompletableFuture<RuntimeException> failure = new CompletableFuture<>();
 
-    private Session(Connection publisher, Connection subscriber, BiConsumer<String, String> receiver) {
+    private Session(Connection publisher, Connection subscriber) {
         this.publisher = publisher;
         this.subscriber = subscriber;
-        this.listener = new Listener(receiver);
     }
 
     /**
@@ -40,36 +42,56 @@ final class Session implements AutoCloseable {
      *
      * @param ownChannel is listened to throughout. If nothing comes on any channel for the patience, the session fails.
      * @param receiver takes each channel and message
+     * @param refusals takes each other channel that the user may not listen to, and the reason
      */
     static Session open(
-            RedisAddress address, Duration patience, String ownChannel, BiConsumer<String, String> receiver) {
+            RedisAddress address,
+            Duration patience,
+            String ownChannel,
+            BiConsumer<String, String> receiver,
+            BiConsumer<String, String> refusals) {
         Connection publisher = address.connect(patience);
         Session session;
         try {
-            session = new Session(publisher, address.connect(patience), receiver);
+            session = new Session(publisher, address.connect(patience));
         } catch (RuntimeException e) {
             disconnect(publisher);
             throw e;
         }
-        var listening = new CompletableFuture<Void>();
-        session.unconfirmed.add(listening);
+        try {
+            session.prove(ownChannel);
+        } catch (RuntimeException e) {
+            session.close();
+            throw e;
+        }
         // Not virtual: a long stream of messages would keep a carrier from the server's own threads.
-        Thread.ofPlatform().name("weft-redis-listener").daemon().start(() -> session.listen(ownChannel));
-        listening.join();
-        session.check();
+        Thread.ofPlatform().name("weft-redis-listener").daemon().start(() -> session.listen(receiver, refusals));
         return session;
     }
 
-    /** Completes the future when Redis confirms, or the session fails. */
+    /** Without both rights no heartbeat would arrive, and the session would fail over and over. */
+    private void prove(String ownChannel) {
+        publisher.sendCommand(Protocol.Command.PUBLISH, ownChannel, "");
+        publisher.getOne();
+        subscriber.sendCommand(Protocol.Command.SUBSCRIBE, ownChannel);
+        subscriber.getOne();
+    }
+
+    /** Completes the future when Redis confirms or refuses, or the session fails. */
     void subscribe(String channel, CompletableFuture<Void> done) {
-        unconfirmed.add(done);
-        check();
-        listener.subscribe(channel);
+        send(Protocol.Command.SUBSCRIBE, new Pending(channel, done));
     }
 
     void unsubscribe(String channel) {
+        send(Protocol.Command.UNSUBSCRIBE, new Pending(channel, new CompletableFuture<>()));
+    }
+
+    private void send(Protocol.Command command, Pending pending) {
+        unanswered.add(pending);
         check();
-        listener.unsubscribe(channel);
+        subscriber.sendCommand(command, pending.channel());
+        // Flushes, and leaves the reply to the listening thread.
+        subscriber.getMany(0);
     }
 
     /** Publishes in one round trip, and returns an error with which Redis refused any of them. */
@@ -89,13 +111,9 @@ final class Session implements AutoCloseable {
 
     /** Throws what ended the session, if it has ended. */
     void check() {
-        if (hasFailed()) {
+        if (failure.isDone()) {
             throw failure.join();
         }
-    }
-
-    boolean hasFailed() {
-        return failure.isDone();
     }
 
     void onFailure(Runnable action) {
@@ -107,9 +125,19 @@ final class Session implements AutoCloseable {
         fail(new JedisConnectionException("the connection was closed"));
     }
 
-    private void listen(String ownChannel) {
+    /** Not {@code JedisPubSub}, whose loop ends at the first refusal. */
+    private void listen(BiConsumer<String, String> receiver, BiConsumer<String, String> refusals) {
         try {
-            listener.proceed(subscriber, ownChannel);
+            while (true) {
+                try {
+                    accept((List<?>) subscriber.getUnflushedObject(), receiver);
+                } catch (JedisAccessControlException refusal) {
+                    // Any other error may pass, so it ends the session and the next one asks again.
+                    Pending refused = unanswered.remove();
+                    refusals.accept(refused.channel(), String.valueOf(refusal.getMessage()));
+                    refused.done().complete(null);
+                }
+            }
         } catch (RuntimeException e) {
             fail(e);
         } finally {
@@ -117,12 +145,25 @@ final class Session implements AutoCloseable {
         }
     }
 
+    /** A reply is its kind, a channel, and a message or a count. */
+    private void accept(List<?> reply, BiConsumer<String, String> receiver) {
+        if (text(reply.get(0)).equals("message")) {
+            receiver.accept(text(reply.get(1)), text(reply.get(2)));
+        } else {
+            unanswered.remove().done().complete(null);
+        }
+    }
+
+    private static String text(Object bulk) {
+        return new String((byte[]) bulk, UTF_8);
+    }
+
     private void fail(RuntimeException cause) {
         failure.complete(cause);
         disconnect(publisher);
         disconnect(subscriber);
-        for (CompletableFuture<Void> waiting; (waiting = unconfirmed.poll()) != null; ) {
-            waiting.complete(null);
+        for (Pending waiting; (waiting = unanswered.poll()) != null; ) {
+            waiting.done().complete(null);
         }
     }
 
@@ -131,27 +172,6 @@ final class Session implements AutoCloseable {
             connection.forceDisconnect();
         } catch (IOException e) {
             // It is as closed as it can be.
-        }
-    }
-
-    private final class Listener extends JedisPubSub {
-        private final BiConsumer<String, String> receiver;
-
-        Listener(BiConsumer<String, String> receiver) {
-            this.receiver = receiver;
-        }
-
-        @Override
-        public void onSubscribe(String channel, int count) {
-            CompletableFuture<Void> waiting = unconfirmed.poll();
-            if (waiting != null) {
-                waiting.complete(null);
-            }
-        }
-
-        @Override
-        public void onMessage(String channel, String message) {
-            receiver.accept(channel, message);
         }
     }
 }

@@ -16,6 +16,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Needs redis-server. */
 @Tag("interop")
@@ -137,6 +139,37 @@ class RedisTopicsTest {
                     .isThrownBy(() -> RedisTopics.connect(redis.url("")))
                     .withMessageContaining("NOAUTH");
         }
+    }
+
+    @Test
+    void aRefusedChannelIsLoggedAndHarmsNoOther() throws Exception {
+        try (var redis = withUser("&weft:weft/* &weft:open +@pubsub");
+                Topics topics = RedisTopics.connect(redis.url("ann:pw@"))) {
+            var shut = topics.topic("shut\n").subscribe();
+            expectLog("refused the channel weft:shut\\n: NOPERM");
+            topics.topic("shut\n").publish("local");
+            assertThat(shut.receive()).hasValue("local");
+            expectLog("refused a message: NOPERM");
+            shut.close();
+
+            var open = topics.topic("open").subscribe();
+            assertThat(redis.publish("weft:open", "heard")).isOne();
+            assertThat(open.receive()).hasValue("heard");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"&weft:open +@pubsub", "&* +subscribe", "&* +publish"})
+    void aUserWhoseHeartbeatsCouldNotArriveIsRefusedAtTheStart(String rights) throws IOException {
+        try (var redis = withUser(rights)) {
+            assertThatIOException()
+                    .isThrownBy(() -> RedisTopics.connect(redis.url("ann:pw@")))
+                    .withMessageContaining("NOPERM");
+        }
+    }
+
+    private RedisServer withUser(String rights) throws IOException {
+        return new RedisServer(folder, ("--user ann on >pw " + rights).split(" ", -1));
     }
 
     @Test
