@@ -19,6 +19,8 @@ import java.util.UUID;
 
 /** An upload under a hidden name, in the nearest folder above its target that exists. */
 final class DiskDraft implements FileSource.Draft {
+    private static final long LEAST_ROOM = 64 * 1024;
+
     private final Path target;
     private final Path folder;
     private final Path temporary;
@@ -51,8 +53,25 @@ final class DiskDraft implements FileSource.Draft {
             return draft;
         } catch (Throwable e) {
             try (draft) {
+                if (e instanceof IOException failure && failure.getClass() == IOException.class) {
+                    throw blameIfFull(failure, draft.room());
+                }
                 throw e;
             }
+        }
+    }
+
+    /** The system words its errors in the user's language, so a full disk is also told by the room that is left. */
+    static IOException blameIfFull(IOException failure, long room) {
+        return room < LEAST_ROOM ? new IOException("No space left on device", failure) : failure;
+    }
+
+    private long room() {
+        try {
+            var store = Files.getFileStore(temporary);
+            return store.getTotalSpace() == 0 ? Long.MAX_VALUE : store.getUsableSpace();
+        } catch (IOException e) {
+            return Long.MAX_VALUE;
         }
     }
 

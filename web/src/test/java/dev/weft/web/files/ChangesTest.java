@@ -74,6 +74,15 @@ class ChangesTest {
         };
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 507", "1000000, 500"})
+    void aFullDiskIsKnownInAnyLanguage(long room, int status) {
+        var failure =
+                DiskDraft.blameIfFull(new IOException("Auf dem Gerät ist kein Speicherplatz mehr verfügbar"), room);
+
+        assertThat(putThen("/a.txt", failing(failure.getMessage()))).isEqualTo(status);
+    }
+
     @Test
     void changesAreOffByDefault() throws IOException {
         Reply reply = Reply.of(StaticFiles.of(root), request(PUT, "/a.txt").withBody("new"));
