@@ -14,8 +14,12 @@ import dev.weft.protocol.http2.FieldTable.Field;
 import dev.weft.protocol.internal.Grammar;
 import dev.weft.protocol.internal.machine.Fields;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,15 +30,20 @@ import org.jspecify.annotations.Nullable;
  * <p>A malformed message is an {@link Http2Exception}. Any other fault can be answered with its status.
  */
 final class FieldSection implements Consumer<Field> {
+    /** HTTP/2 forbids these, which a handler written for HTTP/1 may well set. */
+    static final Set<String> CONNECTION_FIELDS =
+            Set.of("connection", "keep-alive", "proxy-connection", "transfer-encoding", "upgrade");
+
     private final Limits limits;
     private final List<String> fields = new ArrayList<>();
     private @Nullable String method;
     private @Nullable String scheme;
     private @Nullable String authority;
     private @Nullable String path;
-    private @Nullable StringBuilder cookie;
+    private @Nullable Headers headers;
     private @Nullable BadMessageException fault;
     private boolean hasPseudo;
+    private int crumbs;
     private long size;
 
     FieldSection(Limits limits) {
@@ -57,8 +66,13 @@ final class FieldSection implements Consumer<Field> {
         return "HEAD".equals(method);
     }
 
-    RequestHead toHead() throws BadMessageException {
-        Headers headers = toHeaders();
+    /**
+     * Makes the head.
+     *
+     * @param earlier the last request's section. Clients send the same fields again and again, and its result will then do.
+     */
+    RequestHead toHead(@Nullable FieldSection earlier) throws BadMessageException {
+        requireNoFault();
         if (method == null || !Grammar.isToken(method)) {
             throw malformed("A request needs a :method.");
         }
@@ -67,25 +81,20 @@ final class FieldSection implements Consumer<Field> {
         if (target == null || (connects ? scheme != null || path != null : scheme == null || !isPath(target, method))) {
             throw malformed("A request needs :scheme and a :path that starts with /, and CONNECT only :authority.");
         }
-        String host = headers.get("host").orElse(authority);
-        if (host == null || headers.count("host") > 1 || (authority != null && !authority.equalsIgnoreCase(host))) {
-            throw malformed("A request needs :authority or Host, and they must agree.");
-        }
-        Fields.checkHost(host);
-        if (headers.contains("content-length") && Fields.contentLength(headers) < 0) {
-            throw malformed("Content-Length must be one decimal number.");
-        }
-        return RequestHead.of(
-                Method.of(method),
-                Target.parse(Bytes.of(target, ISO_8859_1)),
-                Version.HTTP_2,
-                headers.contains("host") ? headers : Headers.of("host", host).plus(headers));
+        headers = earlier != null && earlier.headers != null && repeats(earlier) ? earlier.headers : requestHeaders();
+        return RequestHead.of(Method.of(method), Target.parse(Bytes.of(target, ISO_8859_1)), Version.HTTP_2, headers);
+    }
+
+    /** Whether this is worth holding for the next request: it takes no more memory than the field table may. */
+    boolean isSmall() {
+        return size <= FieldTable.DEFAULT_CAPACITY;
     }
 
     Headers toTrailers() throws BadMessageException {
         if (hasPseudo) {
             throw malformed("Trailers cannot have pseudo-header fields.");
         }
+        requireNoFault();
         return toHeaders();
     }
 
@@ -104,27 +113,20 @@ final class FieldSection implements Consumer<Field> {
         }
         if (name.startsWith(":")) {
             addPseudo(name, value);
-        } else if (name.equals("cookie")) {
-            // Clients split cookies so that each compresses by itself (section 8.2.3).
-            cookie = cookie == null
-                    ? new StringBuilder(value)
-                    : cookie.append("; ").append(value);
-        } else if (!name.equals(name.toLowerCase(Locale.ROOT))) {
-            throw malformed("A field name must be in lower case.");
-        } else if (FrameWriter.CONNECTION_FIELDS.contains(name)
-                || (name.equals("te") && !value.equalsIgnoreCase("trailers"))) {
-            throw malformed("The field " + name + " has no place in HTTP/2.");
-        } else {
-            fields.add(name);
-            fields.add(value);
+            return;
         }
-        if (fields.size() / 2 + (cookie == null ? 0 : 1) > limits.maxFields()) {
+        if (name.equals("cookie")) {
+            crumbs++;
+        }
+        fields.add(name);
+        fields.add(value);
+        if (fields.size() / 2 - Math.max(crumbs - 1, 0) > limits.maxFields()) {
             throw Fields.tooMany(limits);
         }
     }
 
     private void addPseudo(String name, String value) throws Http2Exception {
-        if (!fields.isEmpty() || cookie != null) {
+        if (!fields.isEmpty()) {
             throw malformed("Pseudo-header fields must come first.");
         }
         hasPseudo = true;
@@ -137,15 +139,59 @@ final class FieldSection implements Consumer<Field> {
         }
     }
 
-    private Headers toHeaders() throws BadMessageException {
+    private void requireNoFault() throws BadMessageException {
         if (fault != null) {
             throw fault;
         }
+    }
+
+    private boolean repeats(FieldSection earlier) {
+        return Objects.equals(authority, earlier.authority) && fields.equals(earlier.fields);
+    }
+
+    private Headers requestHeaders() throws BadMessageException {
+        Headers given = toHeaders();
+        String host = given.get("host").orElse(authority);
+        if (host == null || given.count("host") > 1 || (authority != null && !authority.equalsIgnoreCase(host))) {
+            throw malformed("A request needs :authority or Host, and they must agree.");
+        }
+        Fields.checkHost(host);
+        if (given.contains("content-length") && Fields.contentLength(given) < 0) {
+            throw malformed("Content-Length must be one decimal number.");
+        }
+        return given.contains("host") ? given : Headers.of("host", host).plus(given);
+    }
+
+    private Headers toHeaders() throws BadMessageException {
+        var lines = new ArrayList<String>(fields.size());
+        // Clients split cookies so that each compresses by itself (section 8.2.3).
+        var cookie = new StringJoiner("; ");
+        for (int i = 0; i < fields.size(); i += 2) {
+            String name = fields.get(i);
+            String value = fields.get(i + 1);
+            checkName(name, value);
+            if (name.equals("cookie")) {
+                cookie.add(value);
+            } else {
+                Collections.addAll(lines, name, value);
+            }
+        }
+        if (crumbs > 0) {
+            Collections.addAll(lines, "cookie", cookie.toString());
+        }
         try {
-            Headers headers = Headers.of(fields.toArray(new String[0]));
-            return cookie == null ? headers : headers.plus("cookie", cookie.toString());
+            return Headers.of(lines.toArray(new String[0]));
         } catch (IllegalArgumentException e) {
             throw malformed("A field's name is no token, or its value holds a CR, LF or NUL.");
+        }
+    }
+
+    private static void checkName(String name, String value) throws Http2Exception {
+        if (!name.equals(name.toLowerCase(Locale.ROOT))) {
+            throw malformed("A field name must be in lower case.");
+        }
+        if (CONNECTION_FIELDS.contains(name) || (name.equals("te") && !value.equalsIgnoreCase("trailers"))) {
+            throw malformed("The field " + name + " has no place in HTTP/2.");
         }
     }
 

@@ -8,20 +8,14 @@ import dev.weft.bytes.IoVectors;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
 import dev.weft.protocol.internal.machine.Outbox;
-import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes frames into the outbox. Small ones are copied together; the data of large ones is shared. */
 final class FrameWriter {
-    /** HTTP/2 forbids these, which a handler written for HTTP/1 may well set. */
-    static final Set<String> CONNECTION_FIELDS =
-            Set.of("connection", "keep-alive", "proxy-connection", "transfer-encoding", "upgrade");
-
     private static final int SMALL = 256;
 
     private final Outbox outbox = new Outbox();
-    private final HpackEncoder encoder = new HpackEncoder();
+    private final ResponseBlocks blocks = new ResponseBlocks();
     private @Nullable BytesBuilder tail;
 
     /** Returns the outbox, with every frame so far in it. */
@@ -41,7 +35,7 @@ final class FrameWriter {
     }
 
     HpackEncoder encoder() {
-        return encoder;
+        return blocks.encoder();
     }
 
     /** Starts a frame, whose payload the caller appends. */
@@ -90,38 +84,15 @@ final class FrameWriter {
 
     /** Sends a head, with Content-Length unless the length is negative, or without a status, trailers. */
     void headers(int stream, @Nullable Status status, Headers headers, long length, boolean last) {
-        var block = BytesBuilder.onHeap(64);
-        encoder.beginBlock(block);
-        if (status != null) {
-            encoder.encode(":status", Integer.toString(status.code()), block);
-        }
-        for (int i = 0; i < headers.size(); i++) {
-            String name = headers.name(i).toLowerCase(Locale.ROOT);
-            if (!CONNECTION_FIELDS.contains(name) && !name.equals("content-length") && !name.equals("te")) {
-                encoder.encode(name, withoutControls(headers.value(i)), block);
-            }
-        }
-        if (length >= 0) {
-            encoder.encode("content-length", Long.toString(length), block);
-        }
+        Bytes block = blocks.encode(status, headers, length);
         long at = 0;
         do {
-            Bytes fragment = block.view().sliceClamped(at, at + Frame.MAX_PAYLOAD);
+            Bytes fragment = block.sliceClamped(at, at + Frame.MAX_PAYLOAD);
             int flags = (at == 0 && last ? Frame.END_STREAM : 0)
                     | (at + fragment.length() == block.length() ? Frame.END_HEADERS : 0);
             frame(at == 0 ? Frame.HEADERS : Frame.CONTINUATION, flags, stream, fragment.length())
                     .append(fragment);
             at += fragment.length();
         } while (at < block.length());
-    }
-
-    /** HTTP/1 clients let a control character pass, but nghttp2 fails the whole response for one. */
-    private static String withoutControls(String value) {
-        for (int i = 0; i < value.length(); i++) {
-            if ((value.charAt(i) < ' ' && value.charAt(i) != '\t') || value.charAt(i) == 0x7f) {
-                return value.replaceAll("[\\p{Cntrl}&&[^\\t]]", " ").strip();
-            }
-        }
-        return value;
     }
 }

@@ -13,10 +13,19 @@ final class HpackEncoder {
     private static final Set<String> FLEETING =
             Set.of("content-length", "content-range", "etag", "last-modified", "location");
 
+    private static final int CONTENT_LENGTH = FieldTable.indexOfName("content-length");
+
     private final FieldTable table = new FieldTable();
 
     /** The smallest capacity since the last block, or -1 if there was no change. The peer must be told of it too. */
     private int smallest = -1;
+
+    private long tableChanges;
+
+    /** Counts the changes to the table. Between two, a field's encoding stays the same. */
+    long tableChanges() {
+        return tableChanges;
+    }
 
     /** Follows the peer's SETTINGS_HEADER_TABLE_SIZE, up to the default. */
     void limitTable(long bytes) {
@@ -24,6 +33,7 @@ final class HpackEncoder {
         if (capacity != table.capacity()) {
             smallest = smallest < 0 ? capacity : Math.min(smallest, capacity);
             table.resize(capacity);
+            tableChanges++;
         }
     }
 
@@ -53,11 +63,19 @@ final class HpackEncoder {
         } else {
             integer(0x40, 6, nameIndex, out);
             table.add(field);
+            tableChanges++;
         }
         if (nameIndex == 0) {
             string(name, out);
         }
         string(value, out);
+    }
+
+    /** Encodes Content-Length, as a literal that is not added. */
+    void encodeLength(long length, BytesBuilder out) {
+        integer(0, 4, CONTENT_LENGTH, out);
+        long at = out.length();
+        out.append((byte) 0).appendDecimal(length).mutableView().set(at, (byte) (out.length() - at - 1));
     }
 
     private static void string(String text, BytesBuilder out) {

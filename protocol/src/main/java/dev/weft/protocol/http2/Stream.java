@@ -74,10 +74,10 @@ final class Stream implements Callbacks.Owner {
     }
 
     /** Starts the handler, or has the error handler answer a request that is well-formed but cannot be served. */
-    void open(FieldSection fields, boolean last) throws Http2Exception {
+    void open(FieldSection fields, @Nullable FieldSection earlier, boolean last) throws Http2Exception {
         BadMessageException refusal = null;
         try {
-            request = fields.toHead();
+            request = fields.toHead(earlier);
             input.expect(Fields.contentLength(request.headers()), Fields.expectsContinue(request.headers()));
         } catch (Http2Exception malformed) {
             throw malformed;

@@ -34,6 +34,7 @@ final class Streams {
     private final ReceiveWindow window = new ReceiveWindow(0, Settings.CONNECTION_WINDOW);
     private final Map<Integer, Stream> open = new HashMap<>();
     private final LinkedHashSet<Integer> resets = new LinkedHashSet<>();
+    private @Nullable FieldSection lastFields;
     private int sendWindow = Settings.DEFAULT_WINDOW;
     private int highest;
     private int highestSkipped;
@@ -179,8 +180,10 @@ final class Streams {
         open.put(id, stream);
         places++;
         lastAccepted = id;
+        FieldSection earlier = lastFields;
+        lastFields = fields.isSmall() ? fields : null;
         try {
-            stream.open(fields, last);
+            stream.open(fields, earlier, last);
         } catch (Http2Exception malformed) {
             reset(stream, malformed);
         }
