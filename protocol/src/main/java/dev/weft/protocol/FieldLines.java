@@ -2,7 +2,9 @@ package dev.weft.protocol;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.weft.bytes.Bytes;
 import dev.weft.protocol.internal.Grammar;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 
@@ -119,7 +121,7 @@ final class FieldLines {
     }
 
     private static int endOfLine(byte[] block, int from) throws BadMessageException {
-        for (int at = from; at < block.length; at++) {
+        for (int at = skipPrintable(Bytes.wrap(block), from); at < block.length; at++) {
             int octet = block[at] & 0xff;
             if (octet <= '\r') {
                 if (octet == '\r' && at + 1 < block.length && block[at + 1] == '\n') {
@@ -131,6 +133,20 @@ final class FieldLines {
             }
         }
         throw new BadMessageException("A field line must end in CRLF.");
+    }
+
+    /** Skips eight bytes at a time, up to the first that is below a space, or to within eight of the end. */
+    private static int skipPrintable(Bytes block, int from) {
+        int at = from;
+        for (; at <= block.length() - Long.BYTES; at += Long.BYTES) {
+            long word = block.getLong(at, ByteOrder.LITTLE_ENDIAN);
+            // Taking a space from each byte sets the top bit of the first that is lower.
+            long controls = (word - 0x2020202020202020L) & ~word & 0x8080808080808080L;
+            if (controls != 0) {
+                return at + Long.numberOfTrailingZeros(controls) / Byte.SIZE;
+            }
+        }
+        return at;
     }
 
     private static int skipBlanks(byte[] block, int from, int to) {

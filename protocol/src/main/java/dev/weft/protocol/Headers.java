@@ -35,9 +35,17 @@ public final class Headers {
     private final byte[] block;
     private final int[] bounds;
 
+    /** Has the {@linkplain #mark mark} of each name. Most searches are for a field that is absent, and end here. */
+    private final int marks;
+
     Headers(byte[] block, int[] bounds) {
+        this(block, bounds, marks(block, bounds));
+    }
+
+    private Headers(byte[] block, int[] bounds, int marks) {
         this.block = block;
         this.bounds = bounds;
+        this.marks = marks;
     }
 
     public static Headers empty() {
@@ -160,7 +168,7 @@ public final class Headers {
         for (int i = 0; i < others.bounds.length; i++) {
             joinedBounds[bounds.length + i] = block.length + others.bounds[i];
         }
-        return new Headers(joined, joinedBounds);
+        return new Headers(joined, joinedBounds, marks | others.marks);
     }
 
     /** Returns the fields that have another name. */
@@ -209,7 +217,23 @@ public final class Headers {
         return line.toString();
     }
 
+    private static int marks(byte[] block, int[] bounds) {
+        int marks = 0;
+        for (int at = 0; at < bounds.length; at += STRIDE) {
+            marks |= mark(block[bounds[at]], bounds[at + NAME_END] - bounds[at]);
+        }
+        return marks;
+    }
+
+    /** Picks one bit for a name. A shift counts modulo 32, which is the distance between the two cases of a letter. */
+    private static int mark(int firstLetter, int length) {
+        return 1 << (firstLetter + 3 * length);
+    }
+
     private int find(String name, int from) {
+        if (name.isEmpty() || (marks & mark(name.charAt(0), name.length())) == 0) {
+            return -1;
+        }
         for (int at = from; at < bounds.length; at += STRIDE) {
             if (isNamed(at, name)) {
                 return at;

@@ -18,7 +18,14 @@ public final class Method {
 
     private final String name;
 
+    private final boolean standard;
+
     private Method(String name) {
+        this(name, true);
+    }
+
+    private Method(String name, boolean standard) {
+        this.standard = standard;
         this.name = name;
     }
 
@@ -43,7 +50,7 @@ public final class Method {
                 if (!Grammar.isToken(name)) {
                     throw new IllegalArgumentException("a method is a token: letters, digits and !#$%&'*+-.^_`|~");
                 }
-                yield new Method(name);
+                yield new Method(name, false);
             }
         };
     }
@@ -64,7 +71,7 @@ public final class Method {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Method that && name.equals(that.name);
+        return this == other || (other instanceof Method that && !standard && name.equals(that.name));
     }
 
     @Override

@@ -11,7 +11,7 @@ import dev.weft.protocol.internal.machine.Input;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one request head after another.
+ * Reads one request head.
  *
  * <pre>
  * head = *CRLF request-line CRLF *field-line CRLF
@@ -41,13 +41,7 @@ final class HeadReader {
             line = readLine(in, limits);
         }
         Headers headers = lines.fields(in, limits.maxHeadSize() - size, limits);
-        if (headers == null) {
-            return null;
-        }
-        var head = RequestHead.of(line.method(), line.target(), line.version(), headers);
-        line = null;
-        size = 0;
-        return head;
+        return headers == null ? null : RequestHead.of(line.method(), line.target(), line.version(), headers);
     }
 
     private @Nullable RequestLine readLine(Input in, Limits limits) throws BadMessageException {

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A request's body. It holds no data: input goes straight to a listener, or is discarded once nobody wants it. */
 final class Http1BodyReader extends BaseReader {
+    private static final OptionalLong NO_BODY = OptionalLong.of(0);
+
     private final Http1Connection connection;
     private final long length;
     private @Nullable ChunkDecoder chunks;
@@ -31,7 +33,7 @@ final class Http1BodyReader extends BaseReader {
 
     @Override
     public OptionalLong length() {
-        return chunks == null && !untilClose ? OptionalLong.of(length) : OptionalLong.empty();
+        return chunks != null || untilClose ? OptionalLong.empty() : length == 0 ? NO_BODY : OptionalLong.of(length);
     }
 
     @Override

@@ -38,9 +38,11 @@ public final class Http1Connection implements ServerConnection {
     private final Limits limits;
     private final ExchangeHandler handler;
     private final ErrorHandler errorHandler;
-    private final HeadReader heads = new HeadReader();
-    private final Outbox outbox = new Outbox();
     private final Owner owner = new Owner();
+
+    // These exist only while they are needed, since most of a server's connections are idle.
+    private @Nullable HeadReader heads;
+    private @Nullable Outbox outbox;
 
     // The current exchange. An error's response may have no request and no body.
     private @Nullable RequestHead request;
@@ -74,7 +76,7 @@ public final class Http1Connection implements ServerConnection {
         if (inputClosed) {
             return ReadOperation.CLOSE;
         }
-        boolean wanted = body == null ? output().byteCount() < MAX_BACKLOG : body.wantsInput();
+        boolean wanted = body == null ? backlog() < MAX_BACKLOG : body.wantsInput();
         return wanted ? ReadOperation.READ : ReadOperation.YIELD;
     }
 
@@ -126,7 +128,7 @@ public final class Http1Connection implements ServerConnection {
 
     @Override
     public WriteOperation nextWrite() {
-        if (!output().isEmpty()) {
+        if (backlog() > 0) {
             return WriteOperation.WRITE;
         }
         return !closed ? WriteOperation.YIELD : aborts ? WriteOperation.ABORT : WriteOperation.CLOSE;
@@ -134,12 +136,12 @@ public final class Http1Connection implements ServerConnection {
 
     @Override
     public IoVectors output() {
-        return outbox.vectors();
+        return outbox().vectors();
     }
 
     @Override
     public void wrote(long count) {
-        outbox.wrote(count);
+        outbox().wrote(count);
         settle();
     }
 
@@ -150,7 +152,7 @@ public final class Http1Connection implements ServerConnection {
         if (body != null && !body.isClosed()) {
             body.fail(new BadMessageException("The connection is closed."));
         }
-        outbox.discard();
+        outbox().discard();
         settle();
     }
 
@@ -195,7 +197,7 @@ public final class Http1Connection implements ServerConnection {
 
     @Override
     public boolean isReadingHead() {
-        return heads.hasBegun();
+        return heads != null && heads.hasBegun();
     }
 
     @Override
@@ -218,10 +220,12 @@ public final class Http1Connection implements ServerConnection {
     }
 
     private void readHead(Input in) throws BadMessageException {
+        heads = heads == null ? new HeadReader() : heads;
         RequestHead head = heads.read(in, limits);
         if (head == null) {
             return;
         }
+        heads = null;
         request = head;
         head = RequestRules.checkHost(head);
         request = head;
@@ -311,6 +315,9 @@ public final class Http1Connection implements ServerConnection {
     }
 
     Outbox outbox() {
+        if (outbox == null) {
+            outbox = new Outbox();
+        }
         return outbox;
     }
 
@@ -318,9 +325,16 @@ public final class Http1Connection implements ServerConnection {
         return owner;
     }
 
+    private long backlog() {
+        return outbox == null ? 0 : outbox.vectors().byteCount();
+    }
+
     private void settle() {
         if (!owner.callbacks.areRunning()) {
             advance();
+            if (response == null && outbox != null && outbox.isSettled()) {
+                outbox = null;
+            }
             owner.callbacks.wake(this);
         }
     }

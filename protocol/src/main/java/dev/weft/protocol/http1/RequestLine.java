@@ -31,7 +31,7 @@ record RequestLine(Method method, Target target, Version version) {
             throw malformed();
         }
         Version version = version(line, targetEnd);
-        Method method = Method.of(line.slice(0, methodEnd).toString(ISO_8859_1));
+        Method method = method(line, methodEnd);
         Target target = Target.parse(line.slice(methodEnd + 1, targetEnd));
         if (target.path().isEmpty() != method.equals(Method.CONNECT)) {
             throw new BadMessageException("A target of the form host:port goes with CONNECT, and only with it.");
@@ -44,6 +44,11 @@ record RequestLine(Method method, Target target, Version version) {
 
     static BadMessageException malformed() {
         return new BadMessageException("A request must start with a line like: GET /path HTTP/1.1");
+    }
+
+    private static Method method(Bytes line, long end) {
+        boolean get = end == 3 && line.get(0) == 'G' && line.get(1) == 'E' && line.get(2) == 'T';
+        return get ? Method.GET : Method.of(line.slice(0, end).toString(ISO_8859_1));
     }
 
     private static Version version(Bytes line, long at) throws BadMessageException {

@@ -22,7 +22,9 @@ final class ResponseHeads {
     static final Headers KEEP_ALIVE = Headers.of("Connection", "keep-alive");
 
     private static final Bytes CONTENT_LENGTH = latin1("Content-Length: ");
-    private static final int LENGTH_LINE = "Content-Length: 9223372036854775807\r\n".length();
+
+    /** Room for the length of most bodies. */
+    private static final int LENGTH_LINE = "Content-Length: 999999999\r\n".length();
 
     /** By code, the line last made for it. Threads race to fill this, which is harmless: the entries are immutable. */
     private static final @Nullable StatusLine[] STATUS_LINES = new StatusLine[1000];
@@ -38,9 +40,9 @@ final class ResponseHeads {
         var head = BytesBuilder.onHeap((int) (line.length() + fields.length()) + LENGTH_LINE + 2);
         head.append(line).append(fields);
         if (length >= 0) {
-            head.append(CONTENT_LENGTH).appendDecimal(length).append(CRLF);
+            endLine(head.append(CONTENT_LENGTH).appendDecimal(length));
         }
-        return head.append(CRLF).view();
+        return endLine(head).view();
     }
 
     /** Returns the headers without those that say how the body is framed and whether the connection stays. */
@@ -57,6 +59,10 @@ final class ResponseHeads {
 
     static Bytes latin1(String text) {
         return Bytes.of(text, ISO_8859_1);
+    }
+
+    private static BytesBuilder endLine(BytesBuilder head) {
+        return head.append((byte) '\r').append((byte) '\n');
     }
 
     private static Bytes statusLine(Status status) {

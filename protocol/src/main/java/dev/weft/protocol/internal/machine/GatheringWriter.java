@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A streamed response. It gathers writes, and each flush passes them on in one piece. */
 final class GatheringWriter implements BodyWriter {
-    private static final int FIRST_CAPACITY = 256;
+    private static final int FIRST_CAPACITY = 128;
 
     private final BaseResponder responder;
     private final Status status;

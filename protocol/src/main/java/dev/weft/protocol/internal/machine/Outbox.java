@@ -24,6 +24,11 @@ public final class Outbox {
         return vectors;
     }
 
+    /** Whether no byte and no flush waits. */
+    public boolean isSettled() {
+        return vectors.isEmpty() && flushes == null;
+    }
+
     public void add(Bytes shared) {
         vectors.append(shared);
     }
