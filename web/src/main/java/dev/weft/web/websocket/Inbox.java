@@ -43,7 +43,7 @@ final class Inbox {
     private int receivers;
     private volatile boolean reading;
 
-    /** When {@link #reading} last changed. */
+    /** When the last reader stopped. */
     private long since = System.nanoTime();
 
     /** When the queue was last full. */
@@ -85,7 +85,7 @@ final class Inbox {
                     awaitReader(left);
                     continue;
                 }
-                setReading(true);
+                reading = true;
             }
             try {
                 read(left);
@@ -158,14 +158,12 @@ final class Inbox {
         }
     }
 
-    private void setReading(boolean value) {
-        reading = value;
-        since = System.nanoTime();
-    }
+    
 
     private void stopReading() {
         synchronized (machine) {
-            setReading(false);
+            reading = false;
+ since = System.nanoTime();
             arrangeStandIn();
             if (receivers > 0) {
                 machine.notifyAll();
@@ -181,7 +179,9 @@ final class Inbox {
     private void arrangeStandIn() {
         if (!standInDue && needsReader()) {
             standInDue = true;
-            var _ = Timers.after(STAND_IN_DELAY - (System.nanoTime() - since), this::mayNeedStandIn, this::standIn);
+            // On a grid, so that the timers of many sockets share one wake-up.
+            long due = Math.ceilDiv(since + STAND_IN_DELAY, STAND_IN_DELAY) * STAND_IN_DELAY;
+            var _ = Timers.after(due - System.nanoTime(), this::mayNeedStandIn, this::standIn);
         }
     }
 
@@ -197,7 +197,7 @@ final class Inbox {
                 arrangeStandIn();
                 return;
             }
-            setReading(true);
+            reading = true;
         }
         try {
             do {
