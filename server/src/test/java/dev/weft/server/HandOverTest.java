@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Random;
@@ -15,15 +17,23 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Handlers that block or compute, on loops that serve apart and on loops that have come to serve inline. */
 class HandOverTest extends ServerFixture {
     /** Connections are dealt out in turn, so this many reach every loop. */
     private static final int LOOPS = Runtime.getRuntime().availableProcessors();
 
+    enum Way {
+        APART,
+        INLINE,
+        ON_PLATFORM
+    }
+
     private final Semaphore entered = new Semaphore(0);
     private final CountDownLatch release = new CountDownLatch(1);
+
+    private Pipe pipe;
 
     private Response handle(Request request) throws Exception {
         switch (request.target().path()) {
@@ -41,6 +51,13 @@ class HandOverTest extends ServerFixture {
                     Thread.onSpinWait();
                 }
             }
+            case "/read" -> {
+                entered.release();
+                pipe.source().read(ByteBuffer.allocate(1));
+            }
+            case "/virtual" -> {
+                return Response.text(Boolean.toString(Thread.currentThread().isVirtual()));
+            }
             case "/nap" -> LockSupport.parkNanos(200_000);
             case "/thread" -> {
                 return Response.text(Long.toString(Thread.currentThread().threadId()));
@@ -53,16 +70,32 @@ class HandOverTest extends ServerFixture {
     /** Sends quick requests until two that came apart were served by one thread, which can only be the loop's. */
     private static RawClient makeInline(RawClient client) throws IOException {
         while (!client.get("/thread").body().equals(client.get("/thread").body())) {
-            client.send(request("GET /thread").repeat(100));
-            for (int i = 0; i < 100; i++) {
-                client.reply();
-            }
+            sendQuickRequests(client);
         }
         return client;
     }
 
-    private RawClient start(boolean inline) throws IOException {
-        return inline ? makeInline(start(this::handle)) : start(this::handle);
+    private RawClient start(Way way) throws IOException {
+        RawClient client = start(this::handle);
+        return switch (way) {
+            case APART -> client;
+            case INLINE -> makeInline(client);
+            case ON_PLATFORM -> moveToPlatform(client);
+        };
+    }
+
+    private static RawClient moveToPlatform(RawClient client) throws IOException {
+        while (client.get("/virtual").body().equals("true")) {
+            sendQuickRequests(client);
+        }
+        return client;
+    }
+
+    private static void sendQuickRequests(RawClient client) throws IOException {
+        client.send(request("GET /thread").repeat(100));
+        for (int i = 0; i < 100; i++) {
+            client.reply();
+        }
     }
 
     private void assertAllLoopsServe() throws IOException {
@@ -72,9 +105,9 @@ class HandOverTest extends ServerFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aParkedHandlerDelaysNoOtherConnection(boolean inline) throws Exception {
-        var parked = start(inline).send(request("GET /park"));
+    @EnumSource
+    void aParkedHandlerDelaysNoOtherConnection(Way way) throws Exception {
+        var parked = start(way).send(request("GET /park"));
         entered.acquire();
 
         assertAllLoopsServe();
@@ -85,10 +118,10 @@ class HandOverTest extends ServerFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aComputingHandlerDelaysNoOtherConnectionWhileACoreIsFree(boolean inline) throws Exception {
+    @EnumSource
+    void aComputingHandlerDelaysNoOtherConnectionWhileACoreIsFree(Way way) throws Exception {
         assumeTrue(LOOPS > 1, "needs a second core");
-        var spinning = start(inline).send(request("GET /spin"));
+        var spinning = start(way).send(request("GET /spin"));
         entered.acquire();
 
         try {
@@ -101,18 +134,42 @@ class HandOverTest extends ServerFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aFinishedResponseDoesNotWaitForALaterPipelinedHandler(boolean inline) throws Exception {
-        var client = start(inline).send(request("GET /first") + request("GET /park") + request("GET /last"));
+    @EnumSource
+    void aFinishedResponseDoesNotWaitForALaterPipelinedHandler(Way way) throws Exception {
+        var client = start(way).send(request("GET /first") + request("GET /park") + request("GET /last"));
 
         assertThat(client.reply().body()).isEqualTo("/first");
         release.countDown();
         assertThat(client.reply().body() + client.reply().body()).isEqualTo("/park/last");
     }
 
+    /** A platform thread that waits in the kernel counts as running, unlike one that is parked. */
+    @Test
+    void aHandlerThatWaitsInASystemCallDelaysNoOtherConnection() throws Exception {
+        pipe = Pipe.open();
+        try (var _ = pipe.source();
+                var sink = pipe.sink()) {
+            var reading = start(Way.ON_PLATFORM).send(request("GET /read"));
+            entered.acquire();
+            assertAllLoopsServe();
+            sink.write(ByteBuffer.allocate(1));
+            assertThat(reading.reply().body()).isEqualTo("/read");
+            assertThat(reading.get("/virtual").body()).isEqualTo("true");
+        }
+    }
+
+    @Test
+    void handlersThatTurnSlowGoBackToVirtualThreads() throws Exception {
+        var client = start(Way.ON_PLATFORM);
+        for (int i = 0; i < 200; i++) {
+            client.get("/nap");
+        }
+        assertThat(client.get("/virtual").body()).isEqualTo("true");
+    }
+
     @Test
     void anInlineHandlerCanWaitForItsOwnBody() throws IOException {
-        var client = start(true);
+        var client = start(Way.ON_PLATFORM);
 
         client.send(request("PUT /", "Expect: 100-continue", "Content-Length: 2"))
                 .reply();
@@ -123,7 +180,7 @@ class HandOverTest extends ServerFixture {
 
     @Test
     void aStopInterruptsAHandlerThatBeganInline() throws Exception {
-        start(true).send(request("GET /park"));
+        start(Way.ON_PLATFORM).send(request("GET /park"));
         entered.acquire();
 
         server.stop(Duration.ZERO);
@@ -134,7 +191,7 @@ class HandOverTest extends ServerFixture {
     @Test
     void manyHandlersBlockAtOnce() throws Exception {
         var clients = new ArrayList<RawClient>();
-        clients.add(start(true).send(request("GET /park")));
+        clients.add(start(Way.ON_PLATFORM).send(request("GET /park")));
         while (clients.size() < 300) {
             clients.add(connect().send(request("GET /park")));
         }

@@ -6,7 +6,6 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
 
 /** Accepts connections on the first loop, and deals them out to all loops in turn. */
 final class Acceptor implements Loop.Selected {
@@ -35,9 +34,8 @@ final class Acceptor implements Loop.Selected {
     }
 
     @Override
-    public synchronized @Nullable Call onReady(int operations) {
+    public synchronized void onReady(int operations) {
         accept(ACCEPTS_PER_BATCH);
-        return null;
     }
 
     private void accept(int most) {

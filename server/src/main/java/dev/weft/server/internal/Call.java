@@ -17,12 +17,14 @@ public final class Call {
     private final Connection connection;
     private final Exchange exchange;
     private final @Nullable SSLSession session;
+    private final OptionalLong bodyLength;
 
     // Guarded by the connection.
     @Nullable
     Call nextWaiting;
 
     private @Nullable BodyWriter writer;
+    private @Nullable TimeSlice slice;
     private @Nullable Notice disconnect;
     private @Nullable Notice stop;
     private boolean watchesExchange;
@@ -34,6 +36,7 @@ public final class Call {
         this.connection = connection;
         this.exchange = exchange;
         this.session = session;
+        this.bodyLength = exchange.body().length();
     }
 
     public RequestHead head() {
@@ -49,9 +52,7 @@ public final class Call {
     }
 
     public OptionalLong bodyLength() {
-        synchronized (connection) {
-            return exchange.body().length();
-        }
+        return bodyLength;
     }
 
     /** Opens the request's body, or after an upgrade the client's bytes. Do so once for each. */
@@ -152,6 +153,14 @@ public final class Call {
 
     Connection connection() {
         return connection;
+    }
+
+    /** The signals of a call share a time slice, so that a wait for a read also counts for the writes. */
+    Signal newSignal() {
+        synchronized (connection) {
+            slice = slice == null ? new TimeSlice() : slice;
+            return new Signal(connection.loop(), slice);
+        }
     }
 
     void markBroken() {

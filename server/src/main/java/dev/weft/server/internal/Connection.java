@@ -94,13 +94,18 @@ final class Connection implements Loop.Selected, ExchangeHandler {
     }
 
     @Override
-    public synchronized @Nullable Call onReady(int operations) {
+    public synchronized void onReady(int operations) {
         if ((operations & OP_WRITE) != 0) {
             link.onWritable();
         }
         if ((operations & OP_READ) != 0) {
             link.onReadable();
         }
+        loop.revisit(this);
+    }
+
+    /** Advances on the loop's leader, and returns a call if there is one to serve inline. */
+    synchronized @Nullable Call proceed() {
         pump();
         if (loop.servesInline()) {
             return take();
@@ -109,21 +114,41 @@ final class Connection implements Loop.Selected, ExchangeHandler {
         return null;
     }
 
-    /** Serves the call, and then those that wait behind it. Runs without the lock, and throws nothing. */
-    void serve(Call first) {
-        var application = loop.transport().settings().application();
+    /** Serves the call apart from the loop, and then those that wait behind it. */
+    void serve(@Nullable Call first) {
+        for (Call call = first; call != null; call = next(call)) {
+            answer(call, 1);
+        }
+    }
+
+    /**
+     * Runs the application without the lock, and throws nothing.
+     *
+     * @param weight for how many calls this one is timed, if any
+     */
+    void answer(Call call, int weight) {
+        long start = weight > 0 ? System.nanoTime() : 0;
         try {
-            for (Call call = first; call != null; call = next(call)) {
-                boolean timed = !loop.isLeader();
-                long start = timed ? System.nanoTime() : 0;
-                application.accept(call);
-                if (timed) {
-                    loop.noteHandler(System.nanoTime() - start);
-                }
-            }
+            loop.transport().settings().application().accept(call);
         } catch (RuntimeException | Error e) {
-            abort();
-            Log.error("Serving a connection failed", e);
+            fail(e);
+        }
+        if (weight > 0) {
+            loop.pace().noteHandler(System.nanoTime() - start, weight);
+        }
+    }
+
+    /** Ends a call that has been answered, and returns the next one for the same thread, if there is one. */
+    synchronized @Nullable Call next(Call done) {
+        try {
+            done.end();
+            serving--;
+            current = null;
+            link.feed();
+            return loop.isLeader() ? nextInline() : nextApart();
+        } catch (RuntimeException | Error e) {
+            fail(e);
+            return null;
         }
     }
 
@@ -208,18 +233,21 @@ final class Connection implements Loop.Selected, ExchangeHandler {
         }
     }
 
-    private synchronized @Nullable Call next(Call done) {
-        done.end();
-        serving--;
-        current = null;
-        link.feed();
-        if (loop.isLeader()) {
-            // In a turn, responses gather for one write, which an understudy makes if a later handler blocks.
-            if (firstWaiting == null) {
-                pump();
-            }
-            return take();
+    private void fail(Throwable cause) {
+        abort();
+        Log.error("Serving a connection failed", cause);
+    }
+
+    /** Responses gather for one write, which an understudy makes if a later handler blocks. */
+    private @Nullable Call nextInline() {
+        Call call = loop.servesInline() ? take() : null;
+        if (call == null) {
+            loop.revisit(this);
         }
+        return call;
+    }
+
+    private @Nullable Call nextApart() {
         if (serving == 0) {
             pump();
         } else if (!writeComing) {
@@ -241,6 +269,7 @@ final class Connection implements Loop.Selected, ExchangeHandler {
     private void startWaiting() {
         for (Call call = take(); call != null; call = take()) {
             Call started = call;
+
             loop.transport().workers().start(() -> serve(started));
         }
     }

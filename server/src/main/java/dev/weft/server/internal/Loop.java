@@ -6,20 +6,20 @@ import java.nio.channels.ClosedSelectorException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.util.ArrayDeque;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A selector, and the virtual thread that leads it. The leader reads what is ready, and then has each request served in
- * one of two ways.
+ * A selector, and the thread that leads it. The leader reads what is ready, and then has each request served in one of two
+ * ways, as the {@link Pace} advises.
  *
  * <ul>
  *   <li><b>Apart</b>, on a new virtual thread. This is how a loop starts, and how it stays while handlers block or
- *       compute. Next to such a handler, a thread costs nothing.
- *   <li><b>Inline</b>, on the leader itself, once {@value #QUICK_RUN} handlers in a row were quick. This <i>turn</i>
- *       costs no more than an event loop's callback.
+ *       compute. The leader is virtual too, so that they share a carrier and the kernel wakes no one.
+ *   <li><b>Inline</b>, on the leader itself. This <i>turn</i> costs no more than an event loop's callback. The leader is
+ *       soon a platform thread, which the kernel wakes directly: a virtual one is woken through a poller and a carrier.
  * </ul>
  *
  * <p>The timer {@linkplain #watch watches} turns. If it finds the leader parked, or still in the turn of the last tick,
@@ -27,36 +27,40 @@ import org.jspecify.annotations.Nullable;
  * and ends. A leader that is about to wait for its own client hands over by itself.
  */
 final class Loop {
-    static final int QUICK_RUN = 1024;
-    private static final long QUICK_NANOS = 50_000;
+    /** One turn in so many is timed, since reading the clock for all would cost as much as parsing their first line. */
+    private static final int TIMED_TURN = 7;
 
-    /** The further quick handlers that it takes after one has blocked inline, and so held others up for a tick. */
-    private static final int PENALTY = 15 * QUICK_RUN;
+    /**
+     * So many sockets are read, then their requests served, and then their responses written. Code that runs between
+     * two system calls finds the processor's caches cold.
+     */
+    private static final int GROUP = 32;
+
+    private static final long REST_NANOS = 1_000_000;
 
     /** What a key is attached to. */
     interface Selected {
-        /** Does the I/O that is ready, without blocking. Returns a call if there is one to serve inline. */
-        @Nullable
-        Call onReady(int operations);
+        /** Does the I/O that is ready, without blocking. */
+        void onReady(int operations);
     }
 
     private final Transport transport;
     private final int index;
     private final Selector selector;
+    private final Pace pace = new Pace();
 
-    // Only the leader touches these. Changes to the turn carry them safely from one leader to the next.
+    // Only the leader touches these. Changes to the turn, and the start of a thread, carry them to the next leader.
     private final ArrayDeque<SelectionKey> batch = new ArrayDeque<>();
     private final Consumer<SelectionKey> addToBatch = batch::addLast;
+    private final ArrayDeque<Connection> due = new ArrayDeque<>();
     private final TimeSlice slice = new TimeSlice();
+
     private @Nullable Connection inTurn;
 
     /** Odd during a turn. Whoever moves it on from there, the leader or the one who hands over, decides who leads. */
     private final AtomicLong turn = new AtomicLong();
 
     private volatile @Nullable Thread leader;
-
-    /** How many handlers in a row were quick. Threads race to count, and a lost count only delays inline serving. */
-    private final AtomicInteger quickRun = new AtomicInteger();
 
     /** The turn at the last tick. Only the timer touches it. */
     private long watched;
@@ -79,8 +83,12 @@ final class Loop {
         return selector;
     }
 
+    Pace pace() {
+        return pace;
+    }
+
     void start() {
-        startLeader(null);
+        startVirtualLeader(null);
     }
 
     boolean isLeader() {
@@ -99,24 +107,20 @@ final class Loop {
         return isLeader() && inTurn == connection && isInTurn();
     }
 
-    /** Learns how long a handler took that did not run inline. */
-    void noteHandler(long nanos) {
-        if (nanos > QUICK_NANOS) {
-            breakRun();
-        } else if (!servesInline() && transport.settings().mayServeInline()) {
-            quickRun.incrementAndGet();
-        }
+    boolean servesInline() {
+        return pace.allowsInline() && transport.settings().mayServeInline();
     }
 
-    boolean servesInline() {
-        return quickRun.get() >= QUICK_RUN;
+    /** Has the leader, who calls this, come back to the connection before it selects again. */
+    void revisit(Connection connection) {
+        due.addLast(connection);
     }
 
     /** Hands the loop over if the calling thread leads it. Call this before waiting for anything that the loop does. */
     void stepAside() {
         long current = turn.get();
         if (isLeader()) {
-            breakRun();
+            pace.noteWait();
             handOver(current);
         }
     }
@@ -125,14 +129,12 @@ final class Loop {
     boolean watch() {
         long current = turn.get();
         Thread thread = leader;
-        if (isInTurn(current) && thread != null) {
-            boolean parked = thread.getState() != Thread.State.RUNNABLE;
-            if (parked && turn.get() == current) {
-                quickRun.set(-PENALTY);
-            }
-            if (parked || current == watched) {
-                handOver(current);
-            }
+        if (isInTurn(current)
+                && thread != null
+                && (current == watched || thread.getState() != Thread.State.RUNNABLE)
+                && turn.get() == current) {
+            pace.noteHoldUp();
+            handOver(current);
         }
         boolean active = current != watched || isInTurn(current);
         watched = current;
@@ -141,12 +143,6 @@ final class Loop {
 
     boolean isInTurn() {
         return isInTurn(turn.get());
-    }
-
-    private void breakRun() {
-        if (quickRun.get() > 0) {
-            quickRun.set(0);
-        }
     }
 
     private static boolean isInTurn(long turn) {
@@ -158,75 +154,114 @@ final class Loop {
         if (old == null || !isInTurn(current)) {
             return;
         }
-        // Under this lock, the old leader cannot leave the workers before it has joined them.
+        // Under this lock, the old leader cannot go on before it has joined the workers and has a successor.
         synchronized (turn) {
-            if (!turn.compareAndSet(current, current + 1)) {
-                return;
+            if (turn.compareAndSet(current, current + 1)) {
+                transport.workers().adopt(old);
+                startVirtualLeader(inTurn);
             }
-            transport.workers().adopt(old);
-            startLeader(inTurn);
         }
     }
 
-    private void startLeader(@Nullable Connection leftBehind) {
-        Thread thread = Workers.THREADS.newThread(() -> {
-            if (leftBehind != null) {
-                // Earlier responses may be waiting there to share a write, and other streams to be served.
-                leftBehind.advance();
-            }
-            lead();
-        });
+    private void startVirtualLeader(@Nullable Connection leftBehind) {
+        if (leftBehind != null) {
+            // Earlier responses may be waiting there to share a write, and other streams to be served.
+            revisit(leftBehind);
+        }
+        Thread thread = Workers.THREADS.newThread(this::lead);
         leader = thread;
         thread.start();
     }
 
+    /** Passes the lead on if the other kind of thread would do better, and returns whether it did. */
+    private boolean changeLeader() {
+        Thread self = Thread.currentThread();
+        if (!self.isVirtual()) {
+            boolean leaves = !servesInline();
+            if (leaves) {
+                startVirtualLeader(null);
+            }
+            return leaves;
+        }
+        if (!pace.isFull() || !servesInline()) {
+            return false;
+        }
+        boolean started = transport.platformThreads().tryStart(this::lead, thread -> leader = thread);
+        if (!started) {
+            leader = self;
+        }
+        return started;
+    }
+
     private void lead() {
-        while (selector.isOpen()) {
+        for (boolean leads = true; leads && selector.isOpen(); ) {
             try {
-                SelectionKey key = batch.pollFirst();
-                if (key == null) {
-                    select();
-                } else if (!dispatch(key)) {
-                    return;
-                }
+                leads = step();
             } catch (ClosedSelectorException | CancelledKeyException closedMeanwhile) {
                 // Whoever closed it has dealt with it.
             } catch (IOException | RuntimeException | Error e) {
                 Log.error("A selector loop failed, and goes on", e);
-                slice.giveWay();
+                LockSupport.parkNanos(REST_NANOS);
             }
         }
+    }
+
+    /** Does the next thing, and returns whether this thread still leads. */
+    private boolean step() throws IOException {
+        if (!due.isEmpty()) {
+            return serve(due.removeFirst().proceed());
+        }
+        if (batch.isEmpty()) {
+            if (changeLeader()) {
+                return false;
+            }
+            select();
+        }
+        for (int i = 0; i < GROUP && !batch.isEmpty(); i++) {
+            SelectionKey key = batch.removeFirst();
+            ((Selected) key.attachment()).onReady(key.readyOps());
+        }
+        return true;
     }
 
     private void select() throws IOException {
         // A handler's late interrupt would make every select return at once.
         Thread.interrupted();
+        if (!Thread.currentThread().isVirtual()) {
+            selector.select(addToBatch);
+            return;
+        }
         if (slice.isSpent()) {
             slice.giveWay();
         }
+
         if (selector.selectNow(addToBatch) == 0) {
             selector.select(addToBatch);
             slice.restart();
         }
     }
 
-    /** Returns whether this thread still leads. */
-    private boolean dispatch(SelectionKey key) {
-        Call call = ((Selected) key.attachment()).onReady(key.readyOps());
-        if (call == null) {
-            return true;
+    /** Takes a turn for the call and each that waits behind it, and returns whether this thread still leads. */
+    private boolean serve(@Nullable Call first) {
+        for (Call call = first; call != null; call = call.connection().next(call)) {
+            inTurn = call.connection();
+            long mine = turn.incrementAndGet();
+            transport.timer().watchTurns();
+            call.connection().answer(call, mine % TIMED_TURN == 0 ? TIMED_TURN : 0);
+            if (!turn.compareAndSet(mine, mine + 1)) {
+                finishBehind(call);
+                return false;
+            }
         }
-        Connection connection = call.connection();
-        inTurn = connection;
-        long mine = turn.incrementAndGet();
-        transport.timer().watchTurns();
-        connection.serve(call);
-        if (turn.compareAndSet(mine, mine + 1)) {
-            return true;
-        }
+        return true;
+    }
+
+    /** Goes on as a worker, for a leader that was left behind with this call. */
+    private void finishBehind(Call answered) {
         synchronized (turn) {
-            transport.workers().release(Thread.currentThread());
+            // Whoever hands over may not have finished doing so.
         }
-        return false;
+        Connection connection = answered.connection();
+        transport.workers().run(() -> connection.serve(connection.next(answered)));
     }
 }

@@ -37,7 +37,7 @@ public final class RequestStream extends InputStream implements BodyReader.Liste
         this.call = call;
         this.connection = connection;
         this.reader = reader;
-        this.answered = new Signal(connection.loop());
+        this.answered = call.newSignal();
     }
 
     /** Limits each later wait for the client. Zero is no limit. */

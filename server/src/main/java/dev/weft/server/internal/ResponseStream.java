@@ -48,7 +48,7 @@ public final class ResponseStream extends OutputStream {
         this.call = call;
         this.connection = connection;
         this.writer = writer;
-        this.signal = new Signal(connection.loop());
+        this.signal = call.newSignal();
     }
 
     /** Whether there is no point in producing the body, as for HEAD. */

@@ -8,17 +8,24 @@ import org.jspecify.annotations.Nullable;
 /** Turns a callback into a wait, for one thread at a time. */
 final class Signal {
     private final Loop loop;
-    private final TimeSlice slice = new TimeSlice();
+    private final TimeSlice slice;
     private volatile boolean raised;
     private volatile @Nullable Thread waiter;
 
-    Signal(Loop loop) {
+    Signal(Loop loop, TimeSlice slice) {
         this.loop = loop;
+        this.slice = slice;
     }
 
     void raise() {
         raised = true;
-        LockSupport.unpark(waiter);
+        Thread thread = waiter;
+        if (thread != null) {
+            if (loop.isLeader()) {
+                loop.pace().noteHandOff();
+            }
+            LockSupport.unpark(thread);
+        }
     }
 
     boolean isRaised() {
@@ -43,7 +50,7 @@ final class Signal {
 
     /** For a thread whose client keeps up with it, so that it never waits. */
     void giveWayIfDue() {
-        if (slice.isSpent() && Thread.currentThread().isVirtual()) {
+        if (slice.isSpent()) {
             loop.stepAside();
             slice.giveWay();
         }

@@ -23,7 +23,9 @@ final class TimeSlice {
     void giveWay() {
         // Thread.yield is not enough. A carrier drains one of the scheduler's queues before it looks at the next, and a
         // thread that yields goes back to the same queue, so the threads that timers and pollers wake would starve.
-        LockSupport.parkNanos(1);
+        if (Thread.currentThread().isVirtual()) {
+            LockSupport.parkNanos(1);
+        }
         restart();
     }
 }

@@ -36,6 +36,7 @@ public final class Transport {
 
     private final Set<Notice> stopNotices = ConcurrentHashMap.newKeySet();
     private final Workers workers = new Workers();
+    private final PlatformThreads platformThreads;
     private final AtomicInteger connections = new AtomicInteger();
     private final Timer timer;
     private final List<Acceptor> acceptors = new ArrayList<>();
@@ -53,6 +54,7 @@ public final class Transport {
         this.settings = settings;
         this.directBuffers = new StagingBuffers(cores, true);
         this.heapBuffers = new StagingBuffers(cores, false);
+        this.platformThreads = new PlatformThreads(cores);
         this.timer = new Timer(this, settings);
         try {
             while (loops.size() < cores) {
@@ -70,7 +72,9 @@ public final class Transport {
     public static Transport start(List<Door> doors, Settings settings) throws IOException {
         var transport = new Transport(doors, settings);
         transport.timer.thread().start();
-        transport.loops.forEach(Loop::start);
+        for (Loop loop : transport.loops) {
+            loop.start();
+        }
         return transport;
     }
 
@@ -129,6 +133,10 @@ public final class Transport {
         return workers;
     }
 
+    PlatformThreads platformThreads() {
+        return platformThreads;
+    }
+
     Timer timer() {
         return timer;
     }
@@ -157,6 +165,15 @@ public final class Transport {
         stopNotices.remove(notice);
     }
 
+    boolean hasTurn() {
+        for (Loop loop : loops) {
+            if (loop.isInTurn()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     boolean hasStopped() {
         return phase == Phase.STOPPED;
     }
@@ -178,7 +195,7 @@ public final class Transport {
             stopNotices.forEach(Notice::give);
             phase = Phase.DRAINING;
         }
-        boolean quiet = connections.get() == 0 && loops.stream().noneMatch(Loop::isInTurn) && workers.count() == 0;
+        boolean quiet = connections.get() == 0 && !hasTurn() && workers.count() == 0;
         if (quiet || (phase == Phase.INTERRUPTED && now - stopDeadline > LAST_WAIT_NANOS)) {
             phase = Phase.STOPPED;
             closeSelectors();

@@ -15,17 +15,20 @@ final class Workers {
     private volatile boolean interrupting;
 
     void start(Runnable work) {
-        Thread thread = THREADS.newThread(() -> {
-            try {
-                work.run();
-            } catch (RuntimeException | Error e) {
-                Log.error("A task of the server failed", e);
-            } finally {
-                release(Thread.currentThread());
-            }
-        });
+        Thread thread = THREADS.newThread(() -> run(work));
         adopt(thread);
         thread.start();
+    }
+
+    /** Does the last work of the calling thread, which has been adopted. */
+    void run(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | Error e) {
+            Log.error("A task of the server failed", e);
+        } finally {
+            threads.remove(Thread.currentThread());
+        }
     }
 
     void adopt(Thread thread) {
@@ -33,10 +36,6 @@ final class Workers {
         if (interrupting) {
             thread.interrupt();
         }
-    }
-
-    void release(Thread thread) {
-        threads.remove(thread);
     }
 
     boolean includes(Thread thread) {

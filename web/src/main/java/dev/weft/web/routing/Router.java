@@ -35,7 +35,9 @@ public final class Router implements Handler {
     private Router(List<Endpoint> endpoints, @Nullable Handler fallback) {
         this.endpoints = List.copyOf(endpoints);
         this.fallback = fallback;
-        endpoints.forEach(tree::add);
+        for (Endpoint endpoint : endpoints) {
+ tree.add(endpoint);
+ }
     }
 
     public static Builder builder() {
@@ -69,9 +71,10 @@ public final class Router implements Handler {
         List<String> segments = request.segments();
         RouteTree.Match match = tree.find(request.method(), segments);
         if (match != null) {
-            request.attribute(OBSERVER)
-                    .ifPresent(observer -> observer.accept(
-                            request.mountPath() + match.endpoint().pattern()));
+            Consumer<String> observer = request.attribute(OBSERVER).orElse(null);
+            if (observer != null) {
+                observer.accept(request.mountPath() + match.endpoint().pattern());
+            }
             return match.endpoint().handle(request, match.values());
         }
         var methods = new HashSet<Method>();

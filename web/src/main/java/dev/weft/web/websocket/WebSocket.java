@@ -35,7 +35,7 @@ public final class WebSocket {
     @FunctionalInterface
     public interface Handler {
         /**
-         * Runs on a virtual thread after the handshake. Returning closes the socket with 1000. An exception is logged,
+         * Runs after the handshake, on a thread of its own. Returning closes the socket with 1000. An exception is logged,
          * and closes it with 1011.
          */
         void handle(WebSocket socket) throws Exception;
