@@ -33,6 +33,7 @@
     <module>bench/fuzz</module>
     <module>bench/load</module>
     <module>bench/micro</module>
+    <module>bench/peers</module>
   </modules>
 
   <properties>

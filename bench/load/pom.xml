@@ -16,22 +16,7 @@
     <runnable>benchmark</runnable>
     <mainClass>dev.weft.bench.load.Benchmark</mainClass>
     <maven.install.skip>true</maven.install.skip>
-    <netty.version>4.2.21.Final</netty.version>
   </properties>
-
-  <dependencies>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-codec-http</artifactId>
-      <version>${netty.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-transport-native-epoll</artifactId>
-      <version>${netty.version}</version>
-      <classifier>linux-x86_64</classifier>
-    </dependency>
-  </dependencies>
 
   <build>
     <plugins>

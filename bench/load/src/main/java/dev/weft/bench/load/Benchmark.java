@@ -1,95 +1,133 @@
 package dev.weft.bench.load;
 
-import dev.weft.bench.load.Wrk.Round;
-import dev.weft.bench.load.peers.Floor;
-import dev.weft.bench.load.peers.NettyPeer;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
-/**
- * Compares the reference app with Netty and the floor, and prints Markdown. The system properties {@code warmup} and
- * {@code seconds} set the length of the warm-up and of a round, and {@code rounds} their number.
- */
+/** The command behind {@code scripts/benchmark}. It ends with status 1 if a server failed, and 2 if it could not run. */
 public final class Benchmark {
-    private static final int WARMUP = Integer.getInteger("warmup", 15);
-    private static final int SECONDS = Integer.getInteger("seconds", 5);
-    private static final int ROUNDS = Integer.getInteger("rounds", 5);
+    private final Path root;
+    private final Options options;
+    private final Path resultsFile;
 
-    private Benchmark() {}
-
-    /** Takes the path of the reference app's jar. */
-    public static void main(String[] args) throws IOException, InterruptedException {
-        run("Server on one core, load on the other", args[0], "0", "1");
-        run("Server and load sharing two cores", args[0], "0,1", "0,1");
+    private Benchmark(Path root, Options options) {
+        this.root = root;
+        this.options = options;
+        this.resultsFile = options.out.resolve("results.tsv");
     }
 
-    private static void run(String title, String appJar, String serverCores, String loadCores)
-            throws IOException, InterruptedException {
-        List<String> app = List.of(Commands.jdkTool("java"), "-jar", appJar, "--port");
-        try (var floor = Contender.start("Floor", peer(Floor.class), serverCores);
-                var netty = Contender.start("Netty", peer(NettyPeer.class), serverCores);
-                var weft = Contender.start("Weft", app, serverCores)) {
-            var rounds = interleave(List.of(floor, netty, weft), new Wrk("/plaintext", 128, loadCores));
-            System.out.println("\n" + title + ":\n");
-            System.out.println("| Server | CPU per request, µs (range) | To the floor | To Netty | Requests/s | p99, ms"
-                    + " | Heap per idle connection, B |\n|---|---|---|---|---|---|---|");
-            double floorCpu = median(rounds.getOrDefault(floor, List.of()), Round::cpuMicros);
-            double nettyCpu = median(rounds.getOrDefault(netty, List.of()), Round::cpuMicros);
-            for (var entry : rounds.entrySet()) {
-                List<Round> own = entry.getValue();
-                double cpu = median(own, Round::cpuMicros);
-                var range = own.stream().mapToDouble(Round::cpuMicros).summaryStatistics();
-                System.out.printf(
-                        Locale.ROOT,
-                        "| %s | %.2f (%.2f to %.2f) | %.2f | %.2f | %,.0f | %.1f | %,d |%n",
-                        entry.getKey().name(),
-                        cpu,
-                        range.getMin(),
-                        range.getMax(),
-                        cpu / floorCpu,
-                        cpu / nettyCpu,
-                        median(own, Round::perSecond),
-                        median(own, Round::p99Millis),
-                        IdleHeap.bytesPerConnection(entry.getKey(), 10_000));
+    public static void main(String[] args) throws InterruptedException {
+        Path root = Path.of(System.getProperty("weft.root", "."));
+        try {
+            System.exit(new Benchmark(root, new Options(root, args)).run() ? 0 : 1);
+        } catch (IllegalArgumentException e) {
+            System.err.println("benchmark: " + e.getMessage() + ". See benchmark --help.");
+        } catch (IOException e) {
+            System.err.println("benchmark: " + (e.getClass() == IOException.class ? e.getMessage() : e));
+        }
+        System.exit(2);
+    }
+
+    private boolean run() throws IOException, InterruptedException {
+        List<String> words = options.words;
+        if (options.help) {
+            help();
+        } else if (words.equals(List.of("report"))) {
+            report();
+        } else if (words.size() == 2 && words.getFirst().equals("serve")) {
+            serve(Options.server(words.getLast()));
+        } else {
+            return measure(
+                    words.isEmpty()
+                            ? Scenarios.all()
+                            : words.stream().map(Benchmark::scenario).toList());
+        }
+        return true;
+    }
+
+    private static Scenario scenario(String name) {
+        return Scenarios.all().stream()
+                .filter(scenario -> scenario.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(name + " is no scenario or option"));
+    }
+
+    private static void help() {
+        System.out.println(Options.USAGE);
+        for (Scenario scenario : Scenarios.all()) {
+            String servers = scenario.entries().stream()
+                    .map(entry ->
+                            scenario.usual().contains(entry.server()) ? entry.server() : "[" + entry.server() + "]")
+                    .distinct()
+                    .collect(Collectors.joining(" "));
+            System.out.printf("  %-12s %s: %s%n", scenario.name(), scenario.title(), servers);
+        }
+    }
+
+    private boolean measure(List<Scenario> scenarios) throws IOException, InterruptedException {
+        Files.createDirectories(options.out);
+        Map<String, Outcome> outcomes =
+                Files.exists(resultsFile) ? ResultsFile.read(resultsFile) : new LinkedHashMap<>();
+        Workspace workspace = workspace();
+        boolean allWell = true;
+        for (Scenario scenario : scenarios) {
+            if (scenario.entriesOf(options.servers).isEmpty()) {
+                System.err.println("benchmark: none of these servers takes part in " + scenario.name());
+                continue;
             }
-        }
-    }
-
-    /** Each round starts with another server, so that drift in the machine's speed falls on all alike. */
-    private static Map<Contender, List<Round>> interleave(List<Contender> servers, Wrk load)
-            throws IOException, InterruptedException {
-        var rounds = new LinkedHashMap<Contender, List<Round>>();
-        for (Contender server : servers) {
-            load.run(server, WARMUP);
-        }
-        var order = new ArrayList<>(servers);
-        for (int i = 0; i < ROUNDS; i++) {
-            for (Contender server : order) {
-                rounds.computeIfAbsent(server, _ -> new ArrayList<>()).add(load.run(server, SECONDS));
+            System.err.println("benchmark: running " + scenario.name() + "...");
+            Outcome outcome = new Trial(scenario, options, workspace).run();
+            if (Command.isExiting()) {
+                // Its failures are the interruption's, and must not replace earlier results.
+                return false;
             }
-            Collections.rotate(order, 1);
+            allWell &= outcome.failures().isEmpty();
+            outcomes.put(scenario.name(), outcome);
+            ResultsFile.write(resultsFile, outcomes);
+            draw(ResultsFile.read(resultsFile));
+            var own = Map.of(scenario.name(), outcome);
+            System.out.println(Tables.details(own) + (scenario.targets().isEmpty() ? "" : "\n" + Tables.targets(own)));
         }
-        return rounds;
+        System.err.println("benchmark: the results are in " + options.out);
+        return allWell;
     }
 
-    private static double median(List<Round> rounds, ToDoubleFunction<Round> figure) {
-        double[] sorted = rounds.stream().mapToDouble(figure).sorted().toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    private void draw(Map<String, Outcome> outcomes) throws IOException {
+        Files.writeString(options.out.resolve("report.md"), Tables.targets(outcomes) + "\n" + Tables.details(outcomes));
+        Files.writeString(options.out.resolve("chart.svg"), Chart.of(outcomes));
     }
 
-    private static List<String> peer(Class<?> main) {
-        return List.of(
-                Commands.jdkTool("java"),
-                "--enable-native-access=ALL-UNNAMED",
-                "--sun-misc-unsafe-memory-access=allow",
-                "-cp",
-                System.getProperty("java.class.path"),
-                main.getName());
+    private void report() throws IOException {
+        Map<String, Outcome> outcomes = ResultsFile.read(resultsFile);
+        draw(outcomes);
+        Path page = root.resolve("docs/performance.md");
+        String text = Tables.replace(Files.readString(page), "targets", Tables.targets(outcomes));
+        Files.writeString(page, Tables.replace(text, "details", Tables.details(outcomes)));
+        Files.writeString(page.resolveSibling("performance.svg"), Chart.of(outcomes));
+    }
+
+    private void serve(String name) throws IOException, InterruptedException {
+        Program program = options.tls ? Program.named(name).withTls() : Program.named(name);
+        Call call = options.tls ? Call.PLAINTEXT.withTls() : Call.PLAINTEXT;
+        try (var server = new Contender(program, workspace(), options.cores, options.port)) {
+            Probe.check(server, call);
+            System.out.println(name + " is process " + server.handle().pid() + ", at " + server.url(call));
+            server.handle().onExit().join();
+        }
+    }
+
+    /** Returns a new workspace. It is removed, and all servers and loads are killed, when this process ends. */
+    private Workspace workspace() throws IOException, InterruptedException {
+        var workspace = new Workspace(Files.createTempDirectory("weft-benchmark"));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            Command.killAll();
+            workspace.delete();
+        }));
+        workspace.fill(root);
+        return workspace;
     }
 }

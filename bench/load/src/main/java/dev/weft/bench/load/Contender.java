@@ -6,62 +6,123 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
-/** A server under test, in a process of its own, on loopback. */
-record Contender(String name, Process process, int port) implements AutoCloseable {
-    private static final int START_ATTEMPTS = 600;
+/** A server under test, on loopback, with all its processes. */
+final class Contender implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    /** Runs the command with a free port as its last argument, and waits until it listens. */
-    static Contender start(String name, List<String> command, String cores) throws IOException, InterruptedException {
-        int port;
-        try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = probe.getLocalPort();
+    /** Something to wait for. */
+    interface Condition {
+        boolean holds() throws IOException;
+    }
+
+    final Workspace workspace;
+    final Cores cores;
+    final int port;
+    private final Words words;
+    private Command command;
+    private List<ProcessHandle> processes = List.of();
+
+    /** Starts the program, on a free port if the port is 0. */
+    Contender(Program program, Workspace workspace, Cores cores, int port) throws IOException {
+        this.workspace = workspace;
+        this.cores = cores;
+        try (var probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            this.port = probe.getLocalPort();
         }
-        var withPort = new ArrayList<>(command);
-        withPort.add(Integer.toString(port));
-        Process process = new ProcessBuilder(Commands.pinned(cores, withPort))
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        var contender = new Contender(name, process, port);
-        Runtime.getRuntime().addShutdownHook(new Thread(contender::close));
-        for (int i = 0; i < START_ATTEMPTS && process.isAlive(); i++) {
+        words = program.command(workspace, this.port, cores);
+        command = new Command(cores.server, words, Map.of());
+    }
+
+    /** Starts the program again, after {@link #close}. */
+    void relaunch() throws IOException {
+        command = new Command(cores.server, words, Map.of());
+    }
+
+    /** Connects within a millisecond of the server's listening. */
+    Socket connect() throws IOException, InterruptedException {
+        for (long start = System.nanoTime(); ; Thread.sleep(1)) {
             try {
-                contender.connect().close();
-                return contender;
+                var socket = new Socket(InetAddress.getLoopbackAddress(), port);
+                socket.setSoTimeout((int) PATIENCE.toMillis());
+                return socket;
             } catch (ConnectException notYet) {
-                Thread.sleep(50);
+                checkPatience(start, "the server to listen");
             }
         }
-        contender.close();
-        throw new IOException(name + " did not start");
     }
 
-    Socket connect() throws IOException {
-        return new Socket(InetAddress.getLoopbackAddress(), port);
+    void await(String what, Condition condition) throws IOException, InterruptedException {
+        for (long start = System.nanoTime(); !condition.holds(); Thread.sleep(20)) {
+            checkPatience(start, what);
+        }
     }
 
-    String url(String path) {
-        return "http://127.0.0.1:" + port + path;
+    /** Gives the server up to a second to finish with the connections of a load that has ended. */
+    void awaitRest() throws IOException, InterruptedException {
+        for (int i = 0; i < 100; i++) {
+            long before = cpuNanos();
+            Thread.sleep(10);
+            if (cpuNanos() - before < 1_000_000) {
+                return;
+            }
+        }
     }
 
-    /** Returns the user and system time of all its threads so far. */
-    Duration cpuTime() {
-        return process.info().totalCpuDuration().orElseThrow();
+    private void checkPatience(long start, String what) throws IOException {
+        command.checkAlive();
+        if (System.nanoTime() - start > PATIENCE.toNanos()) {
+            throw new IOException("waited " + PATIENCE.toSeconds() + " s for " + what);
+        }
     }
 
-    /** Returns the bytes of heap that are live after a full collection. */
-    long liveHeap() throws IOException, InterruptedException {
-        String histogram =
-                Commands.output(List.of(Commands.jdkTool("jcmd"), Long.toString(process.pid()), "GC.class_histogram"));
-        return Long.parseLong(
-                Commands.find("Total\\s+\\d+\\s+(\\d+)", histogram).group(1));
+    String url(Call call) {
+        return (call.secure() ? "https" : "http") + "://127.0.0.1:" + port + call.path();
+    }
+
+    ProcessHandle handle() {
+        return command.handle();
+    }
+
+    /** Stops its processes, so that no timer, collector or compiler of theirs takes time from another server. */
+    void freeze() throws IOException {
+        signal(Linux.SIGSTOP);
+    }
+
+    void thaw() throws IOException {
+        signal(Linux.SIGCONT);
+    }
+
+    private void signal(int signal) throws IOException {
+        command.checkAlive();
+        processes = Stream.concat(Stream.of(handle()), handle().descendants()).toList();
+        for (ProcessHandle process : processes) {
+            Linux.signal(process, signal);
+        }
+    }
+
+    long cpuNanos() throws IOException {
+        command.checkAlive();
+        long sum = 0;
+        for (ProcessHandle process : processes) {
+            sum += Linux.cpuNanos(process);
+        }
+        return sum;
+    }
+
+    long openFiles() throws IOException {
+        long sum = 0;
+        for (ProcessHandle process : processes) {
+            sum += Linux.openFiles(process);
+        }
+        return sum;
     }
 
     @Override
     public void close() {
-        process.destroyForcibly().onExit().join();
+        command.close();
     }
 }

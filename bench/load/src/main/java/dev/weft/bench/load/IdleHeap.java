@@ -1,44 +1,36 @@
 package dev.weft.bench.load;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import java.io.EOFException;
 import java.io.IOException;
 import java.net.Socket;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Map;
 
-/** Measures the heap that a connection holds once it has had a request and gone quiet. */
-final class IdleHeap {
-    private static final byte[] REQUEST = "GET /plaintext HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(US_ASCII);
-
+/** Measures the heap that a connection holds once it has had its opening and one exchange, and has gone quiet. */
+record IdleHeap(int connections, Talk opening, Talk exchange) implements Load {
     /** Something said on a connection. */
     interface Talk {
         void on(Socket socket) throws IOException;
     }
 
-    private IdleHeap() {}
-
-    static long bytesPerConnection(Contender server, int connections) throws IOException, InterruptedException {
-        return bytesPerConnection(server, connections, _ -> {}, IdleHeap::exchange);
-    }
-
-    /** Measures connections that each have their opening, and then one exchange. */
-    static long bytesPerConnection(Contender server, int connections, Talk opening, Talk exchange)
-            throws IOException, InterruptedException {
-        long before = server.liveHeap();
+    @Override
+    public Map<Metric, Double> apply(Contender server, Duration length) throws IOException, InterruptedException {
         var sockets = new ArrayList<Socket>();
         try {
-            while (sockets.size() < connections) {
+            long before = 0;
+            while (sockets.size() <= connections) {
                 sockets.add(server.connect());
                 opening.on(sockets.getLast());
                 exchange.on(sockets.getLast());
+                // The first connection does not count, since it loads the classes.
+                before = sockets.size() == 1 ? liveHeap(server) : before;
             }
-            long during = server.liveHeap();
+            long during = liveHeap(server);
             // This shows that none was closed to save the memory.
             for (Socket socket : sockets) {
                 exchange.on(socket);
             }
-            return (during - before) / connections;
+            return Map.of(Metric.HEAP_BYTES, (double) (during - before) / connections);
         } finally {
             for (Socket socket : sockets) {
                 socket.close();
@@ -46,16 +38,23 @@ final class IdleHeap {
         }
     }
 
-    private static void exchange(Socket socket) throws IOException {
-        socket.setSoTimeout(10_000);
-        socket.getOutputStream().write(REQUEST);
-        var buffer = new byte[512];
-        for (String response = ""; !response.endsWith("Hello, World!"); ) {
-            int count = socket.getInputStream().read(buffer);
-            if (count < 0) {
-                throw new EOFException("the server closed a connection after: " + response);
-            }
-            response += new String(buffer, 0, count, US_ASCII);
-        }
+    @Override
+    public boolean isTimed() {
+        return false;
+    }
+
+    @Override
+    public int rounds(int asked) {
+        return 1;
+    }
+
+    private static long liveHeap(Contender server) throws IOException, InterruptedException {
+        return total(Command.run(Words.jdk("jcmd").and(server.handle().pid(), "GC.class_histogram"), Map.of()));
+    }
+
+    /** Reads the bytes that are live after a full collection from a class histogram. */
+    static long total(String histogram) throws IOException {
+        return Long.parseLong(
+                Command.find("(?m)^Total\\s+\\d+\\s+(\\d+)", histogram).group(1));
     }
 }

@@ -1,31 +1,79 @@
 package dev.weft.bench.load;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.weft.bench.load.Window.Mark;
 import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 
-/** One kind of load, made by wrk. */
-record Wrk(String path, int connections, String cores) {
-    record Round(double cpuMicros, double perSecond, double p99Millis) {}
+/**
+ * HTTP/1.1 load from wrk, with {@code depth} requests in each write. Its script counts requests in shared memory, which
+ * lets a window leave out connecting and closing. Only the latencies cover the whole run.
+ */
+record Wrk(Call call, int connections, int depth) implements Load {
+    private static final Duration SETTLING = Duration.ofMillis(150);
+    private static final int SETTLING_TURNS = 5;
 
-    /** Applies the load, and fails unless every request got a 2xx or 3xx. */
-    Round run(Contender server, int seconds) throws IOException, InterruptedException {
-        Duration before = server.cpuTime();
-        String report = Commands.output(Commands.pinned(
-                cores, List.of("wrk", "-t1", "-c" + connections, "-d" + seconds + "s", "--latency", server.url(path))));
-        Duration cpu = server.cpuTime().minus(before);
-        if (report.contains("Non-2xx") || report.contains("Socket errors")) {
-            throw new IOException(server.name() + " failed some requests:\n" + report);
+    record Latency(double p99Micros, double maxMicros) {}
+
+    Wrk(Call call, int connections) {
+        this(call, connections, 1);
+    }
+
+    @Override
+    public Map<Metric, Double> apply(Contender server, Duration length) throws IOException, InterruptedException {
+        Path counterFile = Files.write(server.workspace.file("counter"), new byte[Double.BYTES]);
+        try (var arena = Arena.ofConfined();
+                var channel = FileChannel.open(counterFile, READ, WRITE);
+                var wrk = start(server, length, counterFile)) {
+            MemorySegment counter = channel.map(FileChannel.MapMode.READ_WRITE, 0, Double.BYTES, arena);
+            server.await(connections + " connections to be served", () -> {
+                wrk.checkAlive();
+                return counter.get(JAVA_DOUBLE, 0) >= SETTLING_TURNS * connections * depth
+                        && server.openFiles() > connections;
+            });
+            Thread.sleep(SETTLING);
+            Mark start = Mark.now(server);
+            double before = counter.get(JAVA_DOUBLE, 0);
+            Thread.sleep(length);
+            var window = new Window(start, Mark.now(server));
+            double requests = counter.get(JAVA_DOUBLE, 0) - before;
+            Linux.signal(wrk.handle(), Linux.SIGINT);
+            Latency latency = read(wrk.finish());
+            return window.figures(requests, latency.p99Micros, latency.maxMicros);
         }
-        long requests =
-                Long.parseLong(Commands.find("(\\d+) requests in", report).group(1));
-        Matcher p99 = Commands.find("99%\\s+([\\d.]+)(us|ms|s)", report);
-        double toMillis = p99.group(2).equals("us") ? 0.001 : p99.group(2).equals("ms") ? 1 : 1000;
-        return new Round(
-                cpu.toNanos() / 1000.0 / requests,
-                Double.parseDouble(
-                        Commands.find("Requests/sec:\\s+([\\d.]+)", report).group(1)),
-                Double.parseDouble(p99.group(1)) * toMillis);
+    }
+
+    private Command start(Contender server, Duration length, Path counter) throws IOException {
+        Words words = Words.of("wrk --threads 1 --timeout 20s")
+                .and("--connections", connections, "--duration", length.toSeconds() + 60)
+                .and("--script", server.workspace.file("wrk.lua"), server.url(call));
+        var environment = Map.of(
+                "OPENSSL_CONF", server.workspace.file("openssl.cnf").toString(),
+                "COUNTER", counter.toString(),
+                "PATHS", String.join(" ", call.paths()),
+                "DEPTH", Integer.toString(depth),
+                "CONNECTIONS", Integer.toString(connections));
+        return new Command(server.cores.load, words, environment);
+    }
+
+    /** Reads wrk's report, and fails if that tells of an error status or a broken connection. */
+    static Latency read(String report) throws IOException {
+        for (String line : report.lines().map(String::strip).toList()) {
+            if (line.startsWith("Non-2xx") || line.startsWith("Socket errors")) {
+                throw new IOException("wrk: " + line);
+            }
+        }
+        Matcher latency = Command.find("p99 (\\d+) us, max (\\d+) us", report);
+        return new Latency(Double.parseDouble(latency.group(1)), Double.parseDouble(latency.group(2)));
     }
 }

@@ -1,8 +1,9 @@
-package dev.weft.bench.load.peers;
+package dev.weft.bench.peers;
 
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -13,8 +14,8 @@ final class Dates {
 
     @SuppressWarnings("FutureReturnValueIgnored") // It runs until the process ends.
     static void everySecond(Consumer<String> update) {
-        Runnable tick = () -> update.accept(
-                DateTimeFormatter.RFC_1123_DATE_TIME.format(Instant.now().atOffset(ZoneOffset.UTC)));
+        var format = DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US);
+        Runnable tick = () -> update.accept(format.format(Instant.now().atOffset(ZoneOffset.UTC)));
         tick.run();
         Executors.newSingleThreadScheduledExecutor().scheduleAtFixedRate(tick, 1, 1, TimeUnit.SECONDS);
     }

@@ -1,11 +1,9 @@
-package dev.weft.bench.load.peers;
+package dev.weft.bench.peers;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
@@ -29,7 +27,7 @@ public final class Floor {
                         .getBytes(US_ASCII));
         var selector = Selector.open();
         ServerSocketChannel.open()
-                .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(args[0])), 65_535)
+                .bind(new Options(args).address(), Options.BACKLOG)
                 .configureBlocking(false)
                 .register(selector, SelectionKey.OP_ACCEPT);
         while (selector.isOpen()) {
