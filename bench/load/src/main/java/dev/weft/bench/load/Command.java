@@ -98,7 +98,7 @@ final class Command implements AutoCloseable {
         return new IOException(name + " ended with status " + process.exitValue() + ": " + output());
     }
 
-    private String output() throws IOException {
+    String output() throws IOException {
         return new String(Files.readAllBytes(output), UTF_8);
     }
 

@@ -113,10 +113,10 @@ final class Contender implements AutoCloseable {
         return sum;
     }
 
-    long openFiles() throws IOException {
+    long openSockets() throws IOException {
         long sum = 0;
         for (ProcessHandle process : processes) {
-            sum += Linux.openFiles(process);
+            sum += Linux.openSockets(process);
         }
         return sum;
     }

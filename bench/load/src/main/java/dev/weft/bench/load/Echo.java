@@ -18,8 +18,6 @@ import java.util.stream.DoubleStream;
 
 /** WebSocket load from one selector: each connection sends a message, checks the echo, and sends the next. */
 record Echo(int connections) implements Load {
-    private static final Duration SETTLING = Duration.ofMillis(150);
-
     @Override
     public Map<Metric, Double> apply(Contender server, Duration length) throws IOException {
         var channels = new ArrayList<SocketChannel>();
@@ -35,7 +33,7 @@ record Echo(int connections) implements Load {
                 channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, client);
                 client.send();
             }
-            run(selector, SETTLING, _ -> {});
+            run(selector, Window.SETTLING, _ -> {});
             var latencies = DoubleStream.builder();
             Mark start = Mark.now(server);
             run(selector, length, latencies);

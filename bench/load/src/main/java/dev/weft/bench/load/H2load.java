@@ -7,50 +7,54 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.stream.DoubleStream;
 
-/** Load from h2load, in either version of HTTP. It logs each response, so all figures are those of the window. */
+/**
+ * Load from h2load, in either version of HTTP. It logs each response, so all figures are those of the window. It is
+ * killed after that, since at the end of its own duration it sometimes waits for ever.
+ */
 record H2load(Call call, int connections, int streams) implements Load {
-    private static final Duration TAIL = Duration.ofMillis(50);
+    private static final int LOG_LINE_BYTES = 26;
 
     @Override
     public Map<Metric, Double> apply(Contender server, Duration length) throws IOException, InterruptedException {
-        Path log = server.workspace.file("h2load.log");
-        Duration settling = Duration.ofMillis(300 + connections / 4);
+        Path log = Files.write(server.workspace.file("h2load.log"), new byte[0]);
         Words words = Words.of("h2load --tls13-ciphers " + Workspace.CIPHER_SUITE)
                 .and(call.http2() ? "--npn-list=h2" : "--h1", "-c", connections, "-m", streams, "--log-file", log)
-                .and("--duration", settling.plus(length).plus(TAIL).toMillis() + "ms", server.url(call));
+                .and("--duration", length.toSeconds() + 60, server.url(call));
+        Window window;
         try (var h2load = new Command(server.cores.load, words, Map.of())) {
-            Thread.sleep(settling);
+            Window.settle(server, h2load, connections, () -> Files.size(log) / LOG_LINE_BYTES / streams);
             Mark start = Mark.now(server);
             Thread.sleep(length);
-            var window = new Window(start, Mark.now(server));
-            check(call, h2load.finish());
-            try (var lines = Files.newBufferedReader(log)) {
-                return window.figures(latencies(lines, window));
+            window = new Window(start, Mark.now(server));
+            h2load.checkAlive();
+            long open = Linux.openSockets(h2load.handle());
+            if (open < connections) {
+                throw new IOException("only " + open + " of " + connections + " connections stayed open");
             }
-        } finally {
-            Files.deleteIfExists(log);
+            check(call, h2load.output());
+        }
+        try (var lines = Files.newBufferedReader(log)) {
+            return window.figures(latencies(lines, window));
         }
     }
 
-    /** Fails if h2load's report tells of a failed request, or of another protocol or suite than was asked for. */
+    /** Fails if h2load tells of another protocol or suite than was asked for. */
     static void check(Call call, String report) throws IOException {
-        Matcher failures = Command.find("(\\d+) failed, (\\d+) errored, (\\d+) timeout", report);
-        if (!failures.group().equals("0 failed, 0 errored, 0 timeout")) {
-            throw new IOException("h2load: " + failures.group());
-        }
         Command.find("Application protocol: " + (call.http2() ? "h2" : "http/1.1"), report);
         if (call.secure()) {
             Command.find("Cipher: " + Workspace.CIPHER_SUITE, report);
         }
     }
 
-    /** Reads lines of start, status and latency, and keeps the responses that came in the window. All must be 200. */
+    /**
+     * Reads lines of start, status and latency, and keeps the responses that came in the window. All must be 200, and a
+     * failed stream is -1. The last line is left out, as the kill may have cut it.
+     */
     static Sample latencies(BufferedReader log, Window window) throws IOException {
         var latencies = DoubleStream.builder();
-        for (String line; (line = log.readLine()) != null; ) {
+        for (String line = log.readLine(), next; (next = log.readLine()) != null; line = next) {
             int status = line.indexOf('\t') + 1;
             if (!line.startsWith("200\t", status)) {
                 throw new IOException("h2load logged a response that is not a 200: " + line);

@@ -20,6 +20,8 @@ record IdleHeap(int connections, Talk opening, Talk exchange) implements Load {
             long before = 0;
             while (sockets.size() <= connections) {
                 sockets.add(server.connect());
+                // A reset leaves no port in TIME_WAIT, where it would slow the next connects.
+                sockets.getLast().setSoLinger(true, 0);
                 opening.on(sockets.getLast());
                 exchange.on(sockets.getLast());
                 // The first connection does not count, since it loads the classes.

@@ -41,9 +41,17 @@ final class Linux {
         }
     }
 
-    static long openFiles(ProcessHandle process) throws IOException {
+    static long openSockets(ProcessHandle process) throws IOException {
         try (var files = Files.list(Path.of("/proc/" + process.pid() + "/fd"))) {
-            return files.count();
+            return files.filter(Linux::isSocket).count();
+        }
+    }
+
+    private static boolean isSocket(Path descriptor) {
+        try {
+            return Files.readSymbolicLink(descriptor).toString().startsWith("socket:");
+        } catch (IOException closedMeanwhile) {
+            return false;
         }
     }
 

@@ -20,7 +20,7 @@ final class Options {
                    benchmark serve SERVER [--port N] [--tls] [--both-cores]   runs one server, for a profiler
 
               --warmup SECONDS    for each server in each scenario (15)
-              --seconds SECONDS   the length of a round (1.5)
+              --seconds SECONDS   the length of a round (1)
               --rounds N          (7, and three times as many launches)
               --servers A,B       or `all`, in place of each scenario's usual ones
               --out FOLDER        for results.tsv, report.md and chart.svg (target/benchmark)
@@ -31,7 +31,7 @@ final class Options {
     final List<String> words = new ArrayList<>();
     final Set<String> servers = new HashSet<>();
     Duration warmup = Duration.ofSeconds(15);
-    Duration round = Duration.ofMillis(1500);
+    Duration round = Duration.ofSeconds(1);
     int rounds = 7;
     int port = 0;
     boolean tls;

@@ -1,6 +1,8 @@
 package dev.weft.bench.load;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -17,15 +19,26 @@ final class Probe {
     static void check(Contender server, Call call) throws IOException, InterruptedException {
         server.connect().close();
         String version = !call.http2() ? "--http1.1" : call.secure() ? "--http2" : "--http2-prior-knowledge";
-        Words curl = Words.of("curl --disable --silent --show-error --include --noproxy * --max-time 30")
-                .and(version, "--cacert", server.workspace.file("cert.pem"), server.url(call));
-        check(
-                call,
-                Command.run(
-                        curl,
-                        Map.of(
-                                "OPENSSL_CONF",
-                                server.workspace.file("openssl.cnf").toString())));
+        Path trace = server.workspace.file("curl.log");
+        Words curl = Words.of("curl --disable --silent --show-error --verbose --include --noproxy * --max-time 30")
+                .and(version, "--stderr", trace, "--cacert", server.workspace.file("cert.pem"), server.url(call));
+        String response;
+        try {
+            response = Command.run(
+                    curl,
+                    Map.of("OPENSSL_CONF", server.workspace.file("openssl.cnf").toString()));
+        } catch (IOException e) {
+            throw new IOException(
+                    Command.find("curl: .*", Files.readString(trace)).group(), e);
+        }
+        check(call, response);
+        if (call.secure()) {
+            expect(
+                    "suite",
+                    Workspace.CIPHER_SUITE,
+                    Command.find("connection using \\S+ / (\\w+)", Files.readString(trace))
+                            .group(1));
+        }
     }
 
     /** Checks the protocol, status, fields and body in curl's output. */

@@ -1,18 +1,37 @@
 package dev.weft.bench.load;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
 
 /** The part of a round that counts: it opens once all connections are in use, and ends before any closes. */
 record Window(Mark start, Mark end) {
+    static final Duration SETTLING = Duration.ofMillis(100);
+    private static final int SETTLING_TURNS = 3;
+
+    /** Counts the turns that all connections together have had, each a request or a batch of them. */
+    interface Turns {
+        long soFar() throws IOException;
+    }
+
     /** A moment since the epoch, as h2load logs it, and the server's CPU time until then. */
     record Mark(long micros, long cpuNanos) {
         static Mark now(Contender server) throws IOException {
             long cpuNanos = server.cpuNanos();
             return new Mark(ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()), cpuNanos);
         }
+    }
+
+    /** Waits until a window may open. */
+    static void settle(Contender server, Command load, int connections, Turns turns)
+            throws IOException, InterruptedException {
+        server.await(connections + " connections to be served", () -> {
+            load.checkAlive();
+            return turns.soFar() >= (long) SETTLING_TURNS * connections && server.openSockets() > connections;
+        });
+        Thread.sleep(SETTLING);
     }
 
     boolean contains(long micros) {

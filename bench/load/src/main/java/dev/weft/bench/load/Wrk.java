@@ -20,9 +20,6 @@ import java.util.regex.Matcher;
  * lets a window leave out connecting and closing. Only the latencies cover the whole run.
  */
 record Wrk(Call call, int connections, int depth) implements Load {
-    private static final Duration SETTLING = Duration.ofMillis(150);
-    private static final int SETTLING_TURNS = 5;
-
     record Latency(double p99Micros, double maxMicros) {}
 
     Wrk(Call call, int connections) {
@@ -36,12 +33,7 @@ record Wrk(Call call, int connections, int depth) implements Load {
                 var channel = FileChannel.open(counterFile, READ, WRITE);
                 var wrk = start(server, length, counterFile)) {
             MemorySegment counter = channel.map(FileChannel.MapMode.READ_WRITE, 0, Double.BYTES, arena);
-            server.await(connections + " connections to be served", () -> {
-                wrk.checkAlive();
-                return counter.get(JAVA_DOUBLE, 0) >= SETTLING_TURNS * connections * depth
-                        && server.openFiles() > connections;
-            });
-            Thread.sleep(SETTLING);
+            Window.settle(server, wrk, connections, () -> (long) counter.get(JAVA_DOUBLE, 0) / depth);
             Mark start = Mark.now(server);
             double before = counter.get(JAVA_DOUBLE, 0);
             Thread.sleep(length);

@@ -28,7 +28,6 @@ class ToolOutputTest {
             TLS Protocol: TLSv1.3
             Cipher: TLS_AES_128_GCM_SHA256
             Application protocol: h2
-            requests: 900 total, 1412 started, 900 done, 900 succeeded, 0 failed, 0 errored, 0 timeout
             """;
     private static final String CURL = """
             HTTP/1.1 200 OK\r
@@ -63,8 +62,8 @@ class ToolOutputTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0 failed, 10 failed", "0 errored, 1 errored", "h2, http/1.1", "128_GCM_SHA256, 256_GCM_SHA384"})
-    void h2loadMustReportNoFailureAndTheAgreedProtocol(String right, String wrong) {
+    @CsvSource({"h2, http/1.1", "128_GCM_SHA256, 256_GCM_SHA384"})
+    void h2loadMustReportTheAgreedProtocol(String right, String wrong) {
         assertThatIOException()
                 .isThrownBy(() -> H2load.check(SECURE_HTTP2, H2LOAD.replace(right, wrong)))
                 .withMessageContaining(wrong);
@@ -72,7 +71,7 @@ class ToolOutputTest {
 
     @Test
     void onlyResponsesThatCameInTheWindowCount() throws IOException {
-        Sample latencies = log("900000\t200\t99999\n999000\t200\t1000\n1200000\t200\t3000\n1499000\t200\t1000\n");
+        Sample latencies = log("900000\t200\t99999\n999000\t200\t1000\n1200000\t200\t3000\n1499000\t200\t1000");
         assertThat(WINDOW.figures(latencies))
                 .isEqualTo(Map.of(Metric.CPU_US, 12.0, Metric.PER_SECOND, 4.0, Metric.P99_MS, 3.0, Metric.MAX_MS, 3.0));
     }
@@ -85,7 +84,9 @@ class ToolOutputTest {
 
     @Test
     void aRoundWithoutResponsesFails() {
-        assertThatIOException().isThrownBy(() -> WINDOW.figures(log(""))).withMessageContaining("no request");
+        assertThatIOException()
+                .isThrownBy(() -> WINDOW.figures(log("5\t200\t7")))
+                .withMessageContaining("no request");
     }
 
     @ParameterizedTest
@@ -109,6 +110,6 @@ class ToolOutputTest {
     }
 
     private static Sample log(String lines) throws IOException {
-        return H2load.latencies(new BufferedReader(new StringReader(lines)), WINDOW);
+        return H2load.latencies(new BufferedReader(new StringReader(lines + "\n1499999\t2")), WINDOW);
     }
 }
