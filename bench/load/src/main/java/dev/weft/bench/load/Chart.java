@@ -7,7 +7,7 @@ import java.util.Map;
 /** Draws each scenario's headline as a panel of bars, in SVG, in colours that show on both white and black. */
 final class Chart {
     private static final int COLUMN = 440;
-    private static final int LABEL = 96;
+    private static final int LABEL = 106;
     private static final int LONGEST_BAR = 260;
     private static final int ROW = 19;
     private static final int HEADING = 40;
