@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /**
  * The codings that a client takes (RFC 9110, section 12.5.3). A response that depends on it must {@linkplain
- * Response#plusVary vary} by Accept-Encoding.
+ * dev.weft.server.Response#plusVary vary} by Accept-Encoding.
  *
  * {@snippet :
  * Optional<String> coding = AcceptEncoding.of(request).choose(List.of("br", "gzip"));
