@@ -18,6 +18,7 @@
   </licenses>
 
   <modules>
+    <module>bom</module>
     <module>bytes</module>
     <module>protocol</module>
     <module>server</module>
@@ -26,6 +27,7 @@
     <module>metrics</module>
     <module>redis</module>
     <module>cli</module>
+    <module>checks</module>
     <module>examples/basics</module>
     <module>examples/todo</module>
     <module>examples/chat</module>
@@ -39,7 +41,11 @@
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <jar-plugin.version>3.5.1</jar-plugin.version>
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- The core modules set these two: they leave out the names of locals to stay small, and join strings
+         without invokedynamic to start sooner. -->
+    <javac.debug>source,lines,vars</javac.debug>
+    <javac.concat>indyWithConstants</javac.concat>
     <!-- JUnit tags: tests tagged "interop" or "soak" run in the profile of that name, and only there. -->
     <tests.tags>!interop &amp; !soak</tests.tags>
     <tests.jvmArgs/>
@@ -73,6 +79,11 @@
       <dependency>
         <groupId>dev.weft</groupId>
         <artifactId>weft-json</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weft</groupId>
+        <artifactId>weft-metrics</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -128,11 +139,15 @@
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
-          <version>${jar-plugin.version}</version>
+          <version>3.5.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
         </plugin>
         <plugin>
           <!-- A module that names this plugin and sets mainClass also builds target/${runnable}.jar. -->
@@ -189,6 +204,15 @@
         <version>3.16.0</version>
         <executions>
           <execution>
+            <id>default-compile</id>
+            <configuration>
+              <debuglevel>${javac.debug}</debuglevel>
+              <compilerArgs combine.children="append">
+                <arg>-XDstringConcat=${javac.concat}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
             <id>default-testCompile</id>
             <configuration>
               <useModulePath>false</useModulePath>
@@ -215,14 +239,137 @@
 
   <profiles>
     <profile>
-      <!-- Later jar plugins pass module-info.class to the jar tool of Maven's own JDK, and an old one cannot read it. -->
+      <!-- The modules that have a descriptor are the ones that users get. -->
+      <id>published</id>
+      <activation>
+        <file>
+          <exists>src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <!-- Given this file, the plugin calls the jar tool of Maven's own JDK, and an old one cannot read it. -->
+              <excludes>
+                <exclude>module-info.class</exclude>
+              </excludes>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+                <manifest>
+                  <addDefaultEntries>false</addDefaultEntries>
+                </manifest>
+                <manifestEntries>
+                  <Implementation-Version>${project.version}</Implementation-Version>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- Adds module-info.class, and packs tighter than the jar plugin can. -->
+                <id>repack</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="jar" value="${project.build.directory}/${project.build.finalName}.jar"/>
+                    <move file="${jar}" tofile="${jar}.loose"/>
+                    <!-- A zip's times have no zone, so this one names none. -->
+                    <zip destfile="${jar}" level="9" filesonly="true" encoding="UTF-8" zip64Mode="never"
+                         modificationtime="2026-01-01T00:00:00">
+                      <zipfileset src="${jar}.loose" excludes="module-info.class" filemode="644"/>
+                      <zipfileset file="${project.build.outputDirectory}/module-info.class" filemode="644"/>
+                    </zip>
+                    <delete file="${jar}.loose"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Sources and Javadoc wait for the install phase, so that verify does not pay for them. -->
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <phase>install</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- "missing" would ask for tags that only repeat a name. A test in checks/ asks for the comments. -->
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <locale>en</locale>
+              <bottom>Apache License 2.0</bottom>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalOptions>--no-fonts</additionalOptions>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>install</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- This one would run before the two above. -->
+                <id>default-install</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>install-last</id>
+                <goals>
+                  <goal>install</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <!-- Each compilation then has a JVM of its own, which ends before the optimising JIT could pay off. -->
       <id>maven-on-older-jdk</id>
       <activation>
         <jdk>(,25)</jdk>
       </activation>
-      <properties>
-        <jar-plugin.version>3.1.1</jar-plugin.version>
-      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>-J-XX:TieredStopAtLevel=1</arg>
+                <arg>-J-XX:+UseSerialGC</arg>
+              </compilerArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <profile>
@@ -246,6 +393,9 @@
       <activation>
         <jdk>[25,26)</jdk>
       </activation>
+      <properties>
+        <maven.javadoc.failOnWarnings>true</maven.javadoc.failOnWarnings>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -295,6 +445,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
+                    <arg>-Xdoclint:all/protected,-missing</arg>
                     <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.weft -XepOpt:NullAway:JSpecifyMode=true</arg>
                   </compilerArgs>
                 </configuration>

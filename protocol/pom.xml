@@ -11,6 +11,11 @@
   <artifactId>weft-protocol</artifactId>
   <description>HTTP's vocabulary, and protocol machines that do no I/O.</description>
 
+  <properties>
+    <javac.debug>source,lines</javac.debug>
+    <javac.concat>inline</javac.concat>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.weft</groupId>

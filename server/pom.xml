@@ -11,6 +11,11 @@
   <artifactId>weft-server</artifactId>
   <description>Blocking handlers, and the server that runs them.</description>
 
+  <properties>
+    <javac.debug>source,lines</javac.debug>
+    <javac.concat>inline</javac.concat>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.weft</groupId>

@@ -11,6 +11,11 @@
   <artifactId>weft-web</artifactId>
   <description>Routing, extractors, filters, forms, events, HTML and static files.</description>
 
+  <properties>
+    <javac.debug>source,lines</javac.debug>
+    <javac.concat>inline</javac.concat>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.weft</groupId>
