@@ -290,6 +290,22 @@
                   </target>
                 </configuration>
               </execution>
+              <execution>
+                <id>javadoc-paths</id>
+                <phase>install</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <exportAntProperties>true</exportAntProperties>
+                  <target>
+                    <pathconvert property="javadoc.modulePath" refid="maven.compile.classpath" dirsep="/"/>
+                    <pathconvert property="javadoc.descriptor" dirsep="/">
+                      <file file="${project.build.sourceDirectory}/module-info.java"/>
+                    </pathconvert>
+                  </target>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <!-- Sources and Javadoc wait for the install phase, so that verify does not pay for them. -->
@@ -311,13 +327,20 @@
             <configuration>
               <!-- "missing" would ask for tags that only repeat a name. A test in checks/ asks for the comments. -->
               <doclint>all,-missing</doclint>
+              <!-- The plugin would read descriptors with Maven's own JDK, so the options below describe the module. -->
+              <legacyMode>true</legacyMode>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
-              <locale>en</locale>
+              <locale>en_US</locale>
               <bottom>Apache License 2.0</bottom>
               <detectJavaApiLink>false</detectJavaApiLink>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <additionalOptions>--no-fonts</additionalOptions>
+              <additionalOptions>
+                <option>--module-path '${javadoc.modulePath}'</option>
+                <option>'${javadoc.descriptor}'</option>
+                <option>--no-fonts</option>
+              </additionalOptions>
               <additionalJOptions>
                 <option>-J-XX:TieredStopAtLevel=1</option>
               </additionalJOptions>
