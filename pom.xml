@@ -257,12 +257,6 @@
               </excludes>
               <archive>
                 <addMavenDescriptor>false</addMavenDescriptor>
-                <manifest>
-                  <addDefaultEntries>false</addDefaultEntries>
-                </manifest>
-                <manifestEntries>
-                  <Implementation-Version>${project.version}</Implementation-Version>
-                </manifestEntries>
               </archive>
             </configuration>
           </plugin>
@@ -280,10 +274,14 @@
                   <target>
                     <property name="jar" value="${project.build.directory}/${project.build.finalName}.jar"/>
                     <move file="${jar}" tofile="${jar}.loose"/>
+                    <!-- The plugin's manifest would say which JDK ran Maven. -->
+                    <echo file="${project.build.directory}/MANIFEST.MF"
+                          message="Manifest-Version: 1.0&#10;Implementation-Version: ${project.version}&#10;"/>
                     <!-- A zip's times have no zone, so this one names none. -->
                     <zip destfile="${jar}" level="9" filesonly="true" encoding="UTF-8" zip64Mode="never"
                          modificationtime="2026-01-01T00:00:00">
-                      <zipfileset src="${jar}.loose" excludes="module-info.class" filemode="644"/>
+                      <zipfileset file="${project.build.directory}/MANIFEST.MF" prefix="META-INF" filemode="644"/>
+                      <zipfileset src="${jar}.loose" excludes="META-INF/MANIFEST.MF,module-info.class" filemode="644"/>
                       <zipfileset file="${project.build.outputDirectory}/module-info.class" filemode="644"/>
                     </zip>
                     <delete file="${jar}.loose"/>
