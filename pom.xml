@@ -277,9 +277,9 @@
                     <!-- The plugin's manifest would say which JDK ran Maven. -->
                     <echo file="${project.build.directory}/MANIFEST.MF"
                           message="Manifest-Version: 1.0&#10;Implementation-Version: ${project.version}&#10;"/>
-                    <!-- A zip's times have no zone, so this one names none. -->
+                    <!-- A zip holds local times, and only in this format does Ant read one as local. -->
                     <zip destfile="${jar}" level="9" filesonly="true" encoding="UTF-8" zip64Mode="never"
-                         modificationtime="2026-01-01T00:00:00">
+                         modificationtime="01/01/2026 12:00 AM">
                       <zipfileset file="${project.build.directory}/MANIFEST.MF" prefix="META-INF" filemode="644"/>
                       <zipfileset src="${jar}.loose" excludes="META-INF/MANIFEST.MF,module-info.class" filemode="644"/>
                       <zipfileset file="${project.build.outputDirectory}/module-info.class" filemode="644"/>
