@@ -1,9 +1,12 @@
 package dev.weft.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.weft.bytes.Bytes;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,6 +21,33 @@ class HeadersTest {
         assertThat(headers.count("accept")).isEqualTo(2);
         assertThat(headers.get("accep")).isEmpty();
         assertThat(headers.name(2)).isEqualTo("ACCEPT");
+    }
+
+    @Test
+    void everyNameIsFoundInEitherCaseAfterAJoin() {
+        for (char first = 'a'; first <= 'z'; first++) {
+            for (int length = 0; length < 40; length++) {
+                String name = first + "x".repeat(length);
+                Headers headers = Headers.of("0", "").plus(name.toUpperCase(Locale.ROOT), "v");
+                assertThat(headers.all(name)).containsExactly("v");
+                assertThat(headers.contains(name + "y") || headers.contains("")).isFalse();
+            }
+        }
+    }
+
+    @Test
+    void onlyCrLfAndNulAreRefusedWhereverTheyStandInAValue() throws BadMessageException {
+        for (char octet = 0; octet < 256; octet++) {
+            for (int at = 1; at < 20; at++) {
+                String value = "v".repeat(at) + octet + "\u00e9".repeat(20 - at);
+                Bytes line = Bytes.of("A: " + value + "\r\n", StandardCharsets.ISO_8859_1);
+                if (octet == '\r' || octet == '\n' || octet == 0) {
+                    assertThatExceptionOfType(BadMessageException.class).isThrownBy(() -> Headers.parse(line));
+                } else {
+                    assertThat(Headers.parse(line).all("a")).containsExactly(value);
+                }
+            }
+        }
     }
 
     @Test
