@@ -55,7 +55,7 @@ public interface Extractor<T> {
     }
 
     /** Returns a filter that refuses what this refuses, and otherwise attaches the value for the handlers further in. */
-    default Filter into(Attribute<T> attribute) {
+    default Filter into(AttributeKey<T> attribute) {
         return next -> then((request, value) -> next.handle(request.withAttribute(attribute, value)));
     }
 }

@@ -35,15 +35,15 @@ import org.jspecify.annotations.Nullable;
  * valid for good.
  */
 public final class Request {
-    private static final Attribute<SocketAddress> REMOTE_ADDRESS = Attribute.named("remote address");
-    private static final Attribute<Boolean> SECURE = Attribute.named("secure");
+    private static final AttributeKey<SocketAddress> REMOTE_ADDRESS = AttributeKey.of("remote address");
+    private static final AttributeKey<Boolean> SECURE = AttributeKey.of("secure");
 
     private final RequestHead head;
     private final RequestBody body;
     private final BodyLimits limits;
     private final @Nullable Call call;
     private final int mountDepth;
-    private final Map<Attribute<?>, Object> attributes;
+    private final Map<AttributeKey<?>, Object> attributes;
 
     /** All segments of the path, decoded on first use. Threads may race to set it, to equal immutable lists. */
     private @Nullable List<String> decoded;
@@ -58,7 +58,7 @@ public final class Request {
             BodyLimits limits,
             @Nullable Call call,
             int mountDepth,
-            Map<Attribute<?>, Object> attributes) {
+            Map<AttributeKey<?>, Object> attributes) {
         this.head = head;
         this.body = body;
         this.limits = limits;
@@ -236,12 +236,12 @@ public final class Request {
 
     /** Returns the value that a filter has attached. */
     @SuppressWarnings("unchecked") // withAttribute is the only way in.
-    public <T> Optional<T> attribute(Attribute<T> attribute) {
+    public <T> Optional<T> attribute(AttributeKey<T> attribute) {
         return Optional.ofNullable((T) attributes.get(attribute));
     }
 
     /** Attaches a value for the handlers further in. */
-    public <T> Request withAttribute(Attribute<T> attribute, T value) {
+    public <T> Request withAttribute(AttributeKey<T> attribute, T value) {
         var more = new HashMap<>(attributes);
         more.put(attribute, value);
         return new Request(head, body, limits, call, mountDepth, more);

@@ -56,7 +56,7 @@ class ExtractorTest {
 
     @Test
     void anAttributeGivesWhatAFilterAttached() throws Exception {
-        Attribute<Integer> size = Attribute.named("size");
+        AttributeKey<Integer> size = AttributeKey.of("size");
         Handler handler = size.then((request, value) -> Response.text("size " + value));
         Request request = post("utf-8", Bytes.utf8("abc"));
         assertThat(handler.with(Extractor.text().map(String::length).into(size))

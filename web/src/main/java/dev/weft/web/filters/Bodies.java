@@ -1,6 +1,6 @@
 package dev.weft.web.filters;
 
-import dev.weft.server.Attribute;
+import dev.weft.server.AttributeKey;
 import dev.weft.server.Body;
 import dev.weft.server.Filter;
 import dev.weft.server.Request;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Filters that limit and wrap bodies. */
 public final class Bodies {
-    private static final Attribute<Long> LIMIT = Attribute.named("body size limit");
+    private static final AttributeKey<Long> LIMIT = AttributeKey.of("body size limit");
 
     /** Puts a stream of its own, such as a decoder, behind another. */
     @FunctionalInterface

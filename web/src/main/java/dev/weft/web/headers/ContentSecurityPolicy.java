@@ -1,7 +1,7 @@
 package dev.weft.web.headers;
 
 import dev.weft.protocol.Status;
-import dev.weft.server.Attribute;
+import dev.weft.server.AttributeKey;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 public final class ContentSecurityPolicy implements Filter {
     static final String NAME = "Content-Security-Policy";
 
-    private static final Attribute<String> NONCE = Attribute.named("nonce");
+    private static final AttributeKey<String> NONCE = AttributeKey.of("nonce");
 
     /** Seeding takes time, so it waits until a policy needs a nonce. */
     private static final class Nonces {

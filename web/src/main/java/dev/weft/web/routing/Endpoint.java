@@ -1,7 +1,7 @@
 package dev.weft.web.routing;
 
 import dev.weft.protocol.Method;
-import dev.weft.server.Attribute;
+import dev.weft.server.AttributeKey;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** One entry of a {@link Router}: a method and a path, with the handler behind them. */
 public final class Endpoint {
     /** Carries the matched handler and its captures through a group's filter, which knows only requests. */
-    private static final Attribute<Handler> MATCHED = Attribute.named("matched route");
+    private static final AttributeKey<Handler> MATCHED = AttributeKey.of("matched route");
 
     private final @Nullable Method method;
     private final PathPattern pattern;

@@ -2,7 +2,7 @@ package dev.weft.web.routing;
 
 import dev.weft.protocol.Method;
 import dev.weft.protocol.Status;
-import dev.weft.server.Attribute;
+import dev.weft.server.AttributeKey;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * every method, so files mounted at {@code /} still answer GET for a path whose own route is POST.
  */
 public final class Router implements Handler {
-    private static final Attribute<Consumer<String>> OBSERVER = Attribute.named("route observer");
+    private static final AttributeKey<Consumer<String>> OBSERVER = AttributeKey.of("route observer");
 
     private final List<Endpoint> endpoints;
     private final @Nullable Handler fallback;

@@ -6,16 +6,16 @@ package dev.weft.server;
  *
  * @param <T> the type of the value
  */
-public final class Attribute<T> implements Extractor<T> {
+public final class AttributeKey<T> implements Extractor<T> {
     private final String name;
 
-    private Attribute(String name) {
+    private AttributeKey(String name) {
         this.name = name;
     }
 
     /** Makes a new key. The name is only for messages. */
-    public static <T> Attribute<T> named(String name) {
-        return new Attribute<>(name);
+    public static <T> AttributeKey<T> of(String name) {
+        return new AttributeKey<>(name);
     }
 
     /**
