@@ -34,7 +34,7 @@ public final class JsonCodec {
     /** See {@link Json#response}. */
     public Response response(@Nullable Object value) {
         try {
-            return EMPTY.withBody(Body.of(Bytes.wrap(mapper.writeValueAsBytes(value))));
+            return EMPTY.withBody(Body.wrap(Bytes.wrap(mapper.writeValueAsBytes(value))));
         } catch (JacksonException e) {
             throw JsonErrors.ofProgram(e);
         }

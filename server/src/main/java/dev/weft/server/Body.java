@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * declared length never looks whole: the client gets a 500 if nothing was sent yet, and a broken connection otherwise.
  */
 public final class Body implements Closeable {
-    private static final Body EMPTY = of(Bytes.empty());
+    private static final Body EMPTY = wrap(Bytes.empty());
 
     /** Produces a body while it is being sent. */
     @FunctionalInterface
@@ -57,11 +57,11 @@ public final class Body implements Closeable {
 
     /** Encodes the text as UTF-8. */
     public static Body of(String text) {
-        return of(Bytes.utf8(text));
+        return wrap(Bytes.utf8(text));
     }
 
     /** Shares the bytes, which must not change afterwards, or not until an {@link #onClose} action has run. */
-    public static Body of(Bytes bytes) {
+    public static Body wrap(Bytes bytes) {
         return new Body(new Content.Whole(bytes), null);
     }
 

@@ -77,9 +77,9 @@ public final class Response {
         return new Response(Status.OK, HTML, Body.of(markup), null);
     }
 
-    /** Returns a 200 of type {@code application/octet-stream}. The bytes are {@linkplain Body#of(Bytes) shared}. */
+    /** Returns a 200 of type {@code application/octet-stream}. The bytes are {@linkplain Body#wrap shared}. */
     public static Response binary(Bytes bytes) {
-        return of(FieldValues.BINARY, Body.of(bytes));
+        return of(FieldValues.BINARY, Body.wrap(bytes));
     }
 
     /**

@@ -50,7 +50,7 @@ class ResponseBodyTest extends ServerFixture {
 
     private Body body(Kind kind, byte[] content) throws IOException {
         return switch (kind) {
-            case BYTES -> Body.of(Bytes.wrap(content));
+            case BYTES -> Body.wrap(Bytes.wrap(content));
             case STREAM -> Body.stream(new ByteArrayInputStream(content));
             case SIZED_STREAM -> Body.stream(new ByteArrayInputStream(content), content.length);
             case WRITER -> Body.writer(out -> out.write(content));

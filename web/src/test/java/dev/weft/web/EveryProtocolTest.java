@@ -140,7 +140,7 @@ class EveryProtocolTest {
         serve(request -> Response.of(
                 "a/b",
                 switch (request.segments().getFirst()) {
-                    case "bytes" -> Body.of(Bytes.wrap(LARGE));
+                    case "bytes" -> Body.wrap(Bytes.wrap(LARGE));
                     case "stream" -> Body.stream(new ByteArrayInputStream(LARGE));
                     case "writer" -> Body.writer(LARGE.length, out -> out.write(LARGE));
                     default -> Body.file(file);

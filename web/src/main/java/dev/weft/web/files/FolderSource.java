@@ -179,7 +179,7 @@ final class FolderSource implements FileSource {
                     found.path,
                     found.stat,
                     () -> openOnDisk(found, 0, found.stat.size()).bytes());
-            return Body.of(whole.slice(position, position + length));
+            return Body.wrap(whole.slice(position, position + length));
         } catch (EOFException e) {
             throw (IOException) new FileChangedException(found.path).initCause(e);
         }

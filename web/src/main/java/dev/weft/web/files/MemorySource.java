@@ -88,7 +88,7 @@ final class MemorySource implements FileSource {
     }
 
     private void put(List<String> path, Bytes content, Instant time) throws FileAlreadyExistsException {
-        FileEntry.Opener opener = (position, length) -> Body.of(content.slice(position, position + length));
+        FileEntry.Opener opener = (position, length) -> Body.wrap(content.slice(position, position + length));
         add(
                 path,
                 new FileEntry(

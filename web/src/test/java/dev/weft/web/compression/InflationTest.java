@@ -38,12 +38,15 @@ class InflationTest {
     }
 
     private static byte[] gzip(byte[] plain) throws IOException {
-        return Body.of(Bytes.wrap(plain)).through(GZIPOutputStream::new).bytes().toArray();
+        return Body.wrap(Bytes.wrap(plain))
+                .through(GZIPOutputStream::new)
+                .bytes()
+                .toArray();
     }
 
     private static byte[] deflate(byte[] plain, boolean bare) throws IOException {
         try (var deflater = new Deflater(6, bare)) {
-            return Body.of(Bytes.wrap(plain))
+            return Body.wrap(Bytes.wrap(plain))
                     .through(out -> new DeflaterOutputStream(out, deflater))
                     .bytes()
                     .toArray();

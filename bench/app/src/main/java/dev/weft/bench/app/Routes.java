@@ -48,7 +48,7 @@ final class Routes {
 
     private static Response whole(Request request) throws IOException {
         Bytes body = request.bytes();
-        return body.isEmpty() ? Response.text("ok") : Response.of(BINARY, Body.of(body));
+        return body.isEmpty() ? Response.text("ok") : Response.of(BINARY, Body.wrap(body));
     }
 
     private static Response sink(Request request) throws IOException, NoSuchAlgorithmException {

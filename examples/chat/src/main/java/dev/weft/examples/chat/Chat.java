@@ -82,7 +82,7 @@ final class Chat {
     private static Handler asset(String name, String type) throws IOException {
         try (InputStream in = Objects.requireNonNull(Chat.class.getResourceAsStream(name), name)) {
             Bytes content = Bytes.wrap(in.readAllBytes());
-            return request -> Response.of(type + "; charset=utf-8", Body.of(content));
+            return request -> Response.of(type + "; charset=utf-8", Body.wrap(content));
         }
     }
 }

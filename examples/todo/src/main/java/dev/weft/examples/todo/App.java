@@ -45,7 +45,7 @@ final class App {
     private static Handler asset(String name, String type) throws IOException {
         try (var in = App.class.getResourceAsStream(name)) {
             Bytes content = Bytes.wrap(in.readAllBytes());
-            return request -> Response.of(type, Body.of(content));
+            return request -> Response.of(type, Body.wrap(content));
         }
     }
 }
