@@ -10,7 +10,7 @@ import static dev.weft.web.html.Tags.TABLE;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
 import dev.weft.web.headers.ContentSecurityPolicy;
-import dev.weft.web.headers.Source;
+import dev.weft.web.headers.CspSource;
 import dev.weft.web.html.Html;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,13 +35,13 @@ final class ListingPage {
             List.of(resource("listing.html").split("\\{\\{|}}", -1));
 
     private static final ContentSecurityPolicy POLICY = ContentSecurityPolicy.builder()
-            .defaultSrc(Source.NONE)
-            .styleSrc(Source.hashOf(STYLE))
-            .scriptSrc(Source.hashOf(SCRIPT))
-            .imgSrc(Source.DATA)
-            .connectSrc(Source.SELF)
-            .formAction(Source.SELF)
-            .frameAncestors(Source.SELF)
+            .defaultSrc(CspSource.NONE)
+            .styleSrc(CspSource.hashOf(STYLE))
+            .scriptSrc(CspSource.hashOf(SCRIPT))
+            .imgSrc(CspSource.DATA)
+            .connectSrc(CspSource.SELF)
+            .formAction(CspSource.SELF)
+            .frameAncestors(CspSource.SELF)
             .build();
 
     private final Settings settings;

@@ -96,11 +96,11 @@ public final class FormBody<T> implements Extractor<T> {
         try (var staging = new Staging(overwrite)) {
             while (parts.hasNext()) {
                 BodyPart part = parts.next();
-                Optional<String> filename = part.filename();
-                if (filename.isEmpty()) {
+                Optional<String> fileName = part.fileName();
+                if (fileName.isEmpty()) {
                     texts.add(Map.entry(part.name(), part.text()));
                 } else if (destination != null && shape.takesFile(part.name())) {
-                    uploads.add(staging.save(part, destination.pathFor(part.name(), filename.get())));
+                    uploads.add(staging.save(part, destination.pathFor(part.name(), fileName.get())));
                 } else if (shape.takesText(part.name())) {
                     misplaced.add(part.name());
                 }

@@ -24,7 +24,7 @@ import java.util.UUID;
  * Closing it before a commit has finished removes all that it made.
  */
 final class Staging implements Closeable {
-    private record Staged(Path temporary, String filename) {}
+    private record Staged(Path temporary, String fileName) {}
 
     private final boolean overwrite;
     private final Map<Path, Staged> byTarget = new LinkedHashMap<>();
@@ -38,10 +38,10 @@ final class Staging implements Closeable {
         Path target = path.toAbsolutePath();
         var staged = new Staged(
                 target.resolveSibling(".upload-" + UUID.randomUUID()),
-                part.filename().orElseThrow());
+                part.fileName().orElseThrow());
         if (byTarget.putIfAbsent(target, staged) != null) {
             throw new HttpException(
-                    Status.CONFLICT, "The file '" + staged.filename() + "' would replace another of this form.");
+                    Status.CONFLICT, "The file '" + staged.fileName() + "' would replace another of this form.");
         }
         if (Files.isDirectory(target, NOFOLLOW_LINKS) || (!overwrite && Files.exists(target, NOFOLLOW_LINKS))) {
             throw taken(staged);
@@ -86,6 +86,6 @@ final class Staging implements Closeable {
     }
 
     private static HttpException taken(Staged staged) {
-        return new HttpException(Status.CONFLICT, "The file '" + staged.filename() + "' exists already.");
+        return new HttpException(Status.CONFLICT, "The file '" + staged.fileName() + "' exists already.");
     }
 }

@@ -17,20 +17,20 @@ public final class Upload {
          * dev.weft.server.HttpException} to refuse the request.
          *
          * @param field the name of the form's field, which is any text of the client's under {@link Form.Builder#otherFiles}
-         * @param filename a {@linkplain BodyPart#filename safe base name}, though the client chose it and its extension
+         * @param fileName a {@linkplain BodyPart#fileName safe base name}, though the client chose it and its extension
          */
-        Path pathFor(String field, String filename) throws IOException;
+        Path pathFor(String field, String fileName) throws IOException;
     }
 
     private final String field;
-    private final String filename;
+    private final String fileName;
     private final @Nullable MediaType contentType;
     private final Path path;
     private final long size;
 
     Upload(BodyPart part, Path path, long size) {
         this.field = part.name();
-        this.filename = part.filename().orElseThrow();
+        this.fileName = part.fileName().orElseThrow();
         this.contentType = part.contentType().orElse(null);
         this.path = path;
         this.size = size;
@@ -41,9 +41,9 @@ public final class Upload {
         return field;
     }
 
-    /** Returns the {@linkplain BodyPart#filename safe base name}. */
-    public String filename() {
-        return filename;
+    /** Returns the {@linkplain BodyPart#fileName safe base name}. */
+    public String fileName() {
+        return fileName;
     }
 
     /** Returns what the client says that the file is. */
@@ -63,6 +63,6 @@ public final class Upload {
 
     @Override
     public String toString() {
-        return filename + " (" + size + " bytes)";
+        return fileName + " (" + size + " bytes)";
     }
 }

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * What a page may load and run. Immutable.
  *
  * {@snippet :
- * var policy = ContentSecurityPolicy.builder().defaultSrc(Source.SELF).scriptSrc(Source.NONCE).build();
+ * var policy = ContentSecurityPolicy.builder().defaultSrc(CspSource.SELF).scriptSrc(CspSource.NONCE).build();
  * Handler page = request -> SCRIPT.attr("nonce", ContentSecurityPolicy.nonce(request)).toResponse();
  * Handler app = page.with(policy);
  * }
@@ -51,7 +51,7 @@ public final class ContentSecurityPolicy implements Filter {
     private ContentSecurityPolicy(String name, String value) {
         this.name = name;
         this.value = value;
-        this.hasNonce = value.contains(Source.NONCE.toString());
+        this.hasNonce = value.contains(CspSource.NONCE.toString());
     }
 
     public static Builder builder() {
@@ -61,12 +61,13 @@ public final class ContentSecurityPolicy implements Filter {
     /**
      * Returns the value for the {@code nonce} attributes of this request's page. All policies on a request share it.
      *
-     * @throws IllegalStateException if the request has passed no policy with {@link Source#NONCE}
+     * @throws IllegalStateException if the request has passed no policy with {@link CspSource#NONCE}
      */
     public static String nonce(Request request) {
         return request.attribute(NONCE)
-                .orElseThrow(() -> new IllegalStateException(
-                        "this request has no nonce: put the handler behind a ContentSecurityPolicy with Source.NONCE"));
+                .orElseThrow(
+                        () -> new IllegalStateException(
+                                "this request has no nonce: put the handler behind a ContentSecurityPolicy with CspSource.NONCE"));
     }
 
     /**
@@ -102,7 +103,7 @@ public final class ContentSecurityPolicy implements Filter {
             return response;
         }
         return response.plusHeader(
-                name, hasNonce ? value.replace(Source.NONCE.toString(), "'nonce-" + nonce(request) + "'") : value);
+                name, hasNonce ? value.replace(CspSource.NONCE.toString(), "'nonce-" + nonce(request) + "'") : value);
     }
 
     /** Collects directives. Setting one again replaces it. Not thread-safe. */
@@ -116,70 +117,71 @@ public final class ContentSecurityPolicy implements Filter {
         private Builder() {}
 
         /** Serves for each {@code -src} directive that is not set. */
-        public Builder defaultSrc(Source... sources) {
+        public Builder defaultSrc(CspSource... sources) {
             return sources("default-src", sources);
         }
 
-        public Builder scriptSrc(Source... sources) {
+        public Builder scriptSrc(CspSource... sources) {
             return sources("script-src", sources);
         }
 
-        public Builder styleSrc(Source... sources) {
+        public Builder styleSrc(CspSource... sources) {
             return sources("style-src", sources);
         }
 
-        public Builder imgSrc(Source... sources) {
+        public Builder imgSrc(CspSource... sources) {
             return sources("img-src", sources);
         }
 
-        public Builder fontSrc(Source... sources) {
+        public Builder fontSrc(CspSource... sources) {
             return sources("font-src", sources);
         }
 
         /** Governs fetch, event streams and WebSockets. */
-        public Builder connectSrc(Source... sources) {
+        public Builder connectSrc(CspSource... sources) {
             return sources("connect-src", sources);
         }
 
-        public Builder mediaSrc(Source... sources) {
+        public Builder mediaSrc(CspSource... sources) {
             return sources("media-src", sources);
         }
 
-        public Builder objectSrc(Source... sources) {
+        public Builder objectSrc(CspSource... sources) {
             return sources("object-src", sources);
         }
 
-        public Builder frameSrc(Source... sources) {
+        public Builder frameSrc(CspSource... sources) {
             return sources("frame-src", sources);
         }
 
-        public Builder workerSrc(Source... sources) {
+        public Builder workerSrc(CspSource... sources) {
             return sources("worker-src", sources);
         }
 
-        public Builder manifestSrc(Source... sources) {
+        public Builder manifestSrc(CspSource... sources) {
             return sources("manifest-src", sources);
         }
 
-        public Builder baseUri(Source... sources) {
+        public Builder baseUri(CspSource... sources) {
             return sources("base-uri", sources);
         }
 
-        public Builder formAction(Source... sources) {
+        public Builder formAction(CspSource... sources) {
             return sources("form-action", sources);
         }
 
         /** Says who may put this page in a frame. */
-        public Builder frameAncestors(Source... sources) {
+        public Builder frameAncestors(CspSource... sources) {
             return sources("frame-ancestors", sources);
         }
 
         /** Sets a list of sources that has no method here, such as {@code script-src-elem}. */
-        public Builder sources(String directive, Source... sources) {
-            if (sources.length == 0 || (sources.length > 1 && List.of(sources).contains(Source.NONE))) {
-                throw new IllegalArgumentException(directive + " takes Source.NONE alone, or one or more others");
+        public Builder sources(String directive, CspSource... sources) {
+            if (sources.length == 0 || (sources.length > 1 && List.of(sources).contains(CspSource.NONE))) {
+                throw new IllegalArgumentException(directive + " takes CspSource.NONE alone, or one or more others");
             }
-            return directive(directive, Stream.of(sources).map(Source::toString).toArray(String[]::new));
+            return directive(
+                    directive, Stream.of(sources).map(CspSource::toString).toArray(String[]::new));
         }
 
         public Builder upgradeInsecureRequests() {

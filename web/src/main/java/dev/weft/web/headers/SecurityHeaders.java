@@ -31,12 +31,12 @@ public final class SecurityHeaders implements Filter {
 
     public static SecurityHeaders defaults() {
         var policy = ContentSecurityPolicy.builder()
-                .defaultSrc(Source.SELF)
-                .imgSrc(Source.SELF, Source.DATA)
-                .objectSrc(Source.NONE)
-                .baseUri(Source.SELF)
-                .formAction(Source.SELF)
-                .frameAncestors(Source.SELF)
+                .defaultSrc(CspSource.SELF)
+                .imgSrc(CspSource.SELF, CspSource.DATA)
+                .objectSrc(CspSource.NONE)
+                .baseUri(CspSource.SELF)
+                .formAction(CspSource.SELF)
+                .frameAncestors(CspSource.SELF)
                 .build();
         return new SecurityHeaders(Headers.empty())
                 .with(ContentSecurityPolicy.NAME, policy.toString())

@@ -12,7 +12,7 @@ import java.util.Optional;
 public final class BodyPart {
     private final Headers headers;
     private final String name;
-    private final String sentFilename;
+    private final String sentFileName;
     private final String formCharset;
     private final InputStream content;
     private final TextBudget budget;
@@ -20,13 +20,13 @@ public final class BodyPart {
     BodyPart(
             Headers headers,
             String name,
-            String sentFilename,
+            String sentFileName,
             String formCharset,
             InputStream content,
             TextBudget budget) {
         this.headers = headers;
         this.name = name;
-        this.sentFilename = sentFilename;
+        this.sentFileName = sentFileName;
         this.formCharset = formCharset;
         this.content = content;
         this.budget = budget;
@@ -45,13 +45,13 @@ public final class BodyPart {
      * Returns a file's base name, which is safe to resolve against a folder: it is never empty, {@code .} or {@code ..},
      * has no separator or control character, and fits 255 bytes. A part that is not a file has none.
      */
-    public Optional<String> filename() {
-        return sentFilename().map(FileNames::safe);
+    public Optional<String> fileName() {
+        return sentFileName().map(FileNames::safe);
     }
 
     /** Returns a file's name as the client gave it, with any folders. Never use it as a path. */
-    public Optional<String> sentFilename() {
-        return sentFilename.isEmpty() ? Optional.empty() : Optional.of(sentFilename);
+    public Optional<String> sentFileName() {
+        return sentFileName.isEmpty() ? Optional.empty() : Optional.of(sentFileName);
     }
 
     /** Returns what the client says that the content is. */

@@ -85,15 +85,15 @@ public final class MultipartReader {
         if (form && name.isEmpty()) {
             throw new HttpException(Status.BAD_REQUEST, "Part " + count + " has no name in Content-Disposition.");
         }
-        Optional<String> filename = disposition.get("filename");
-        if (filename.filter(String::isEmpty).isPresent() && scanner.awaitContent() == 0) {
+        Optional<String> fileName = disposition.get("filename");
+        if (fileName.filter(String::isEmpty).isPresent() && scanner.awaitContent() == 0) {
             return null;
         }
         InputStream content = TransferDecoder.of(encoding, new Content());
-        if (form && filename.isEmpty() && name.orElseThrow().equalsIgnoreCase("_charset_")) {
+        if (form && fileName.isEmpty() && name.orElseThrow().equalsIgnoreCase("_charset_")) {
             content = readCharset(content);
         }
-        return new BodyPart(headers, name.orElse(""), filename.orElse(""), charset, content, budget);
+        return new BodyPart(headers, name.orElse(""), fileName.orElse(""), charset, content, budget);
     }
 
     /** A browser fills in a hidden field of this name with the charset of the form (RFC 7578, section 4.6). */

@@ -31,7 +31,7 @@ public final class Endpoint {
     }
 
     /** Returns the parts of the path, with those of any mount before them. */
-    public List<Part> parts() {
+    public List<RoutePart> parts() {
         return pattern.parts();
     }
 

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A route's path without its static types: how it is put together, captures values and writes URLs. */
-record PathPattern(List<Part> parts) {
+record PathPattern(List<RoutePart> parts) {
     static final PathPattern ROOT = new PathPattern(List.of());
 
     private static final Object[] NO_VALUES = {};
@@ -33,12 +33,12 @@ record PathPattern(List<Part> parts) {
             if (segment.contains("?") || isDots(segment)) {
                 throw new IllegalArgumentException("no request's path is \"" + path + "\": leave out queries and dots");
             }
-            pattern = pattern.plus(Part.literal(segment));
+            pattern = pattern.plus(RoutePart.literal(segment));
         }
         return pattern;
     }
 
-    PathPattern plus(Part part) {
+    PathPattern plus(RoutePart part) {
         if (!parts.isEmpty() && parts.getLast().isRest()) {
             throw new IllegalArgumentException("nothing can follow the rest of the path in " + this);
         }
@@ -54,7 +54,7 @@ record PathPattern(List<Part> parts) {
 
     PathPattern plus(PathPattern below) {
         PathPattern pattern = this;
-        for (Part part : below.parts) {
+        for (RoutePart part : below.parts) {
             pattern = pattern.plus(part);
         }
         return pattern;
@@ -86,7 +86,7 @@ record PathPattern(List<Part> parts) {
     String url(Object... values) {
         var segments = new ArrayList<String>();
         int next = 0;
-        for (Part part : parts) {
+        for (RoutePart part : parts) {
             segments.addAll(part.kind() == Kind.LITERAL ? List.of(part.name()) : part.format(values[next++]));
         }
         String url = segments.stream().map(PercentEncoding::encode).collect(Collectors.joining("/", "/", ""));
@@ -99,7 +99,7 @@ record PathPattern(List<Part> parts) {
 
     @Override
     public String toString() {
-        return parts.stream().map(Part::toString).collect(Collectors.joining("/", "/", ""));
+        return parts.stream().map(RoutePart::toString).collect(Collectors.joining("/", "/", ""));
     }
 
     private static boolean isDots(String segment) {

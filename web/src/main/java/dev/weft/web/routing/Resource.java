@@ -55,7 +55,7 @@ public final class Resource<C, M> {
      * @throws IllegalArgumentException unless the member's route is the collection's and one capture more
      */
     public static <C, M> Resource<C, M> of(Route<C> collection, Route<M> member) {
-        List<Part> parts = member.parts();
+        List<RoutePart> parts = member.parts();
         if (parts.isEmpty()
                 || parts.getLast().kind() == Kind.LITERAL
                 || parts.getLast().isRest()

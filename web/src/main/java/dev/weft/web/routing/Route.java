@@ -51,7 +51,7 @@ public abstract class Route<H> {
         return new Route0(PathPattern.ROOT.literal(path));
     }
 
-    public final List<Part> parts() {
+    public final List<RoutePart> parts() {
         return pattern.parts();
     }
 

@@ -16,27 +16,27 @@ public final class Route0 extends Route<Handler> {
     }
 
     public Route1<String> string(String name) {
-        return new Route1<>(pattern.plus(Part.string(name)));
+        return new Route1<>(pattern.plus(RoutePart.string(name)));
     }
 
     public Route1<Integer> intValue(String name) {
-        return new Route1<>(pattern.plus(Part.intValue(name)));
+        return new Route1<>(pattern.plus(RoutePart.intValue(name)));
     }
 
     public Route1<Long> longValue(String name) {
-        return new Route1<>(pattern.plus(Part.longValue(name)));
+        return new Route1<>(pattern.plus(RoutePart.longValue(name)));
     }
 
     public Route1<UUID> uuid(String name) {
-        return new Route1<>(pattern.plus(Part.uuid(name)));
+        return new Route1<>(pattern.plus(RoutePart.uuid(name)));
     }
 
     public <T> Route1<T> value(String name, Converter<T> converter) {
-        return new Route1<>(pattern.plus(Part.value(name, converter)));
+        return new Route1<>(pattern.plus(RoutePart.value(name, converter)));
     }
 
     public Route1<List<String>> rest(String name) {
-        return new Route1<>(pattern.plus(Part.rest(name)));
+        return new Route1<>(pattern.plus(RoutePart.rest(name)));
     }
 
     public String url() {

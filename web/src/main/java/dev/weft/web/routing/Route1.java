@@ -27,27 +27,27 @@ public final class Route1<A> extends Route<Route1.Handler<A>> {
     }
 
     public Route2<A, String> string(String name) {
-        return new Route2<>(pattern.plus(Part.string(name)));
+        return new Route2<>(pattern.plus(RoutePart.string(name)));
     }
 
     public Route2<A, Integer> intValue(String name) {
-        return new Route2<>(pattern.plus(Part.intValue(name)));
+        return new Route2<>(pattern.plus(RoutePart.intValue(name)));
     }
 
     public Route2<A, Long> longValue(String name) {
-        return new Route2<>(pattern.plus(Part.longValue(name)));
+        return new Route2<>(pattern.plus(RoutePart.longValue(name)));
     }
 
     public Route2<A, UUID> uuid(String name) {
-        return new Route2<>(pattern.plus(Part.uuid(name)));
+        return new Route2<>(pattern.plus(RoutePart.uuid(name)));
     }
 
     public <T> Route2<A, T> value(String name, Converter<T> converter) {
-        return new Route2<>(pattern.plus(Part.value(name, converter)));
+        return new Route2<>(pattern.plus(RoutePart.value(name, converter)));
     }
 
     public Route2<A, List<String>> rest(String name) {
-        return new Route2<>(pattern.plus(Part.rest(name)));
+        return new Route2<>(pattern.plus(RoutePart.rest(name)));
     }
 
     public String url(A first) {

@@ -28,27 +28,27 @@ public final class Route2<A, B> extends Route<Route2.Handler<A, B>> {
     }
 
     public Route3<A, B, String> string(String name) {
-        return new Route3<>(pattern.plus(Part.string(name)));
+        return new Route3<>(pattern.plus(RoutePart.string(name)));
     }
 
     public Route3<A, B, Integer> intValue(String name) {
-        return new Route3<>(pattern.plus(Part.intValue(name)));
+        return new Route3<>(pattern.plus(RoutePart.intValue(name)));
     }
 
     public Route3<A, B, Long> longValue(String name) {
-        return new Route3<>(pattern.plus(Part.longValue(name)));
+        return new Route3<>(pattern.plus(RoutePart.longValue(name)));
     }
 
     public Route3<A, B, UUID> uuid(String name) {
-        return new Route3<>(pattern.plus(Part.uuid(name)));
+        return new Route3<>(pattern.plus(RoutePart.uuid(name)));
     }
 
     public <T> Route3<A, B, T> value(String name, Converter<T> converter) {
-        return new Route3<>(pattern.plus(Part.value(name, converter)));
+        return new Route3<>(pattern.plus(RoutePart.value(name, converter)));
     }
 
     public Route3<A, B, List<String>> rest(String name) {
-        return new Route3<>(pattern.plus(Part.rest(name)));
+        return new Route3<>(pattern.plus(RoutePart.rest(name)));
     }
 
     public String url(A first, B second) {

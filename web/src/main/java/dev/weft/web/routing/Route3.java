@@ -29,27 +29,27 @@ public final class Route3<A, B, C> extends Route<Route3.Handler<A, B, C>> {
     }
 
     public Route4<A, B, C, String> string(String name) {
-        return new Route4<>(pattern.plus(Part.string(name)));
+        return new Route4<>(pattern.plus(RoutePart.string(name)));
     }
 
     public Route4<A, B, C, Integer> intValue(String name) {
-        return new Route4<>(pattern.plus(Part.intValue(name)));
+        return new Route4<>(pattern.plus(RoutePart.intValue(name)));
     }
 
     public Route4<A, B, C, Long> longValue(String name) {
-        return new Route4<>(pattern.plus(Part.longValue(name)));
+        return new Route4<>(pattern.plus(RoutePart.longValue(name)));
     }
 
     public Route4<A, B, C, UUID> uuid(String name) {
-        return new Route4<>(pattern.plus(Part.uuid(name)));
+        return new Route4<>(pattern.plus(RoutePart.uuid(name)));
     }
 
     public <T> Route4<A, B, C, T> value(String name, Converter<T> converter) {
-        return new Route4<>(pattern.plus(Part.value(name, converter)));
+        return new Route4<>(pattern.plus(RoutePart.value(name, converter)));
     }
 
     public Route4<A, B, C, List<String>> rest(String name) {
-        return new Route4<>(pattern.plus(Part.rest(name)));
+        return new Route4<>(pattern.plus(RoutePart.rest(name)));
     }
 
     public String url(A first, B second, C third) {

@@ -31,7 +31,7 @@ final class RouteTree {
 
     void add(Endpoint endpoint) {
         RouteTree node = this;
-        for (Part part : endpoint.parts()) {
+        for (RoutePart part : endpoint.parts()) {
             node = part.kind() == Kind.LITERAL
                     ? node.literals.computeIfAbsent(part.name(), _ -> new RouteTree())
                     : node.captures.computeIfAbsent(part.kind(), _ -> new RouteTree());

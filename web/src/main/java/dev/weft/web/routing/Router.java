@@ -183,7 +183,7 @@ public final class Router implements Handler {
                     return this;
                 }
             }
-            PathPattern below = base.plus(Part.rest(""));
+            PathPattern below = base.plus(RoutePart.rest(""));
             endpoints.add(new Endpoint(null, below, (request, _) -> handler.handle(request.withMount(depth))));
             return this;
         }

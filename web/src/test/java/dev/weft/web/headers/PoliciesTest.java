@@ -24,7 +24,7 @@ class PoliciesTest {
     private static final Duration MINUTE = Duration.ofMinutes(1);
 
     private final ContentSecurityPolicy withNonce =
-            ContentSecurityPolicy.builder().scriptSrc(Source.NONCE).build();
+            ContentSecurityPolicy.builder().scriptSrc(CspSource.NONCE).build();
 
     @Test
     void cacheControlWritesEachDirectiveOnce() {
@@ -81,8 +81,8 @@ class PoliciesTest {
     @Test
     void aPolicyListsItsDirectivesInOrder() {
         var policy = ContentSecurityPolicy.builder()
-                .defaultSrc(Source.NONE)
-                .scriptSrc(Source.of("https://*.example.com:8443/js/"), Source.of("wss:"), Source.hashOf(""))
+                .defaultSrc(CspSource.NONE)
+                .scriptSrc(CspSource.of("https://*.example.com:8443/js/"), CspSource.of("wss:"), CspSource.hashOf(""))
                 .directive("sandbox", "allow-forms")
                 .upgradeInsecureRequests()
                 .reportUri("/csp")
@@ -95,21 +95,21 @@ class PoliciesTest {
 
     @Test
     void aHashIsTheSameForAnyKindOfLineBreak() {
-        assertThat(Source.hashOf("a\r\nb\r"))
-                .hasToString(Source.hashOf("a\nb\n").toString());
+        assertThat(CspSource.hashOf("a\r\nb\r"))
+                .hasToString(CspSource.hashOf("a\nb\n").toString());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"self", "'self'", "a.com; script-src *", "a.com b.com", "a.com/x,y", ""})
     void aSourceCannotBeMoreThanOneHost(String text) {
-        assertThatIllegalArgumentException().isThrownBy(() -> Source.of(text));
+        assertThatIllegalArgumentException().isThrownBy(() -> CspSource.of(text));
     }
 
     @Test
     void aMalformedDirectiveIsRefused() {
         var builder = ContentSecurityPolicy.builder();
         assertThatIllegalArgumentException().isThrownBy(() -> builder.reportUri("/a;b"));
-        assertThatIllegalArgumentException().isThrownBy(() -> builder.imgSrc(Source.NONE, Source.SELF));
+        assertThatIllegalArgumentException().isThrownBy(() -> builder.imgSrc(CspSource.NONE, CspSource.SELF));
     }
 
     @Test
@@ -117,7 +117,7 @@ class PoliciesTest {
         Handler page = request -> Response.text(ContentSecurityPolicy.nonce(request));
         Handler app = page.with(withNonce)
                 .with(ContentSecurityPolicy.builder()
-                        .styleSrc(Source.NONCE)
+                        .styleSrc(CspSource.NONCE)
                         .reportOnly()
                         .build());
         Reply reply = Reply.get(app, "/");

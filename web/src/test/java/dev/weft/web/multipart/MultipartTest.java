@@ -106,7 +106,7 @@ class MultipartTest {
     void aFileHasASafeBaseName(String parameters, String name) throws IOException {
         BodyPart part = reader(Multipart.body(), HEAD + "name=f; " + parameters + "\r\n\r\n\r\n--b--")
                 .next();
-        assertThat(part.filename()).contains(name);
+        assertThat(part.fileName()).contains(name);
     }
 
     private static String encoded(String encoding, String content) {

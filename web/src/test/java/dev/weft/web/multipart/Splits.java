@@ -56,7 +56,7 @@ final class Splits {
             BodyPart part = parts.next();
             seen.add(new Seen(
                     part.name(),
-                    part.sentFilename().orElse(""),
+                    part.sentFileName().orElse(""),
                     part.contentType().map(MediaType::essence).orElse(DEFAULT_TYPE),
                     new String(part.stream().readAllBytes(), ISO_8859_1)));
         }

@@ -68,12 +68,12 @@ final class InputRoutes {
     }
 
     private static Record describe(BodyPart part) throws IOException, NoSuchAlgorithmException {
-        if (part.filename().isEmpty()) {
+        if (part.fileName().isEmpty()) {
             return new TextField(part.name(), part.text());
         }
         var digest = MessageDigest.getInstance("SHA-256");
         long size = part.stream().transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
         return new FileField(
-                part.name(), part.filename().get(), size, HexFormat.of().formatHex(digest.digest()));
+                part.name(), part.fileName().get(), size, HexFormat.of().formatHex(digest.digest()));
     }
 }

@@ -89,10 +89,10 @@ final class MultipartTarget implements FuzzTarget {
         try {
             for (MultipartReader parts = READER.extract(request); parts.hasNext(); ) {
                 BodyPart part = parts.next();
-                part.filename().ifPresent(MultipartTarget::requireSafe);
+                part.fileName().ifPresent(MultipartTarget::requireSafe);
                 String content =
-                        part.filename().isPresent() ? text(part.stream().readAllBytes()) : part.text();
-                seen.add(List.of(part.headers(), part.name(), part.sentFilename(), part.contentType(), content));
+                        part.fileName().isPresent() ? text(part.stream().readAllBytes()) : part.text();
+                seen.add(List.of(part.headers(), part.name(), part.sentFileName(), part.contentType(), content));
             }
         } catch (HttpException refused) {
             require(Set.of(400, 413, 415).contains(refused.status().code()), "a refusal is a 400, 413 or 415");

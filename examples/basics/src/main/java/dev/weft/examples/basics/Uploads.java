@@ -47,7 +47,7 @@ final class Uploads {
     static Handler app(Path folder) throws IOException {
         Files.createDirectories(folder);
         // The file name is already a safe base name, so it cannot lead out of the folder.
-        var form = Form.of(Batch.class).body((field, filename) -> folder.resolve(filename));
+        var form = Form.of(Batch.class).body((field, fileName) -> folder.resolve(fileName));
         return Router.builder()
                 .get("/", request -> PAGE.toResponse())
                 .post("/", form.then((request, batch) -> receipt(batch)))
@@ -58,7 +58,7 @@ final class Uploads {
 
     private static Response receipt(Batch batch) {
         return Response.text(batch.files().stream()
-                .map(file -> "Saved " + file.filename() + ", " + file.size() + " bytes\n")
+                .map(file -> "Saved " + file.fileName() + ", " + file.size() + " bytes\n")
                 .collect(joining()));
     }
 }

@@ -6,7 +6,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a route's path: a literal segment, or a capture. It is public so that tools can describe routes. */
-public final class Part {
+public final class RoutePart {
     private static final Converter<String> STRING = Converter.of("string", text -> text, text -> text);
     private static final Converter<Integer> INT = Converter.of("int", Integer::valueOf, Object::toString);
     private static final Converter<Long> LONG = Converter.of("long", Long::valueOf, Object::toString);
@@ -16,38 +16,38 @@ public final class Part {
     private final String name;
     private final Converter<?> converter;
 
-    private Part(Kind kind, String name, Converter<?> converter) {
+    private RoutePart(Kind kind, String name, Converter<?> converter) {
         this.kind = kind;
         this.name = name;
         this.converter = converter;
     }
 
-    static Part literal(String text) {
-        return new Part(Kind.LITERAL, text, STRING);
+    static RoutePart literal(String text) {
+        return new RoutePart(Kind.LITERAL, text, STRING);
     }
 
-    static Part string(String name) {
-        return new Part(Kind.STRING, name, STRING);
+    static RoutePart string(String name) {
+        return new RoutePart(Kind.STRING, name, STRING);
     }
 
-    static Part intValue(String name) {
-        return new Part(Kind.INT, name, INT);
+    static RoutePart intValue(String name) {
+        return new RoutePart(Kind.INT, name, INT);
     }
 
-    static Part longValue(String name) {
-        return new Part(Kind.LONG, name, LONG);
+    static RoutePart longValue(String name) {
+        return new RoutePart(Kind.LONG, name, LONG);
     }
 
-    static Part uuid(String name) {
-        return new Part(Kind.UUID, name, ID);
+    static RoutePart uuid(String name) {
+        return new RoutePart(Kind.UUID, name, ID);
     }
 
-    static Part value(String name, Converter<?> converter) {
-        return new Part(Kind.CUSTOM, name, converter);
+    static RoutePart value(String name, Converter<?> converter) {
+        return new RoutePart(Kind.CUSTOM, name, converter);
     }
 
-    static Part rest(String name) {
-        return new Part(Kind.REST, name, STRING);
+    static RoutePart rest(String name) {
+        return new RoutePart(Kind.REST, name, STRING);
     }
 
     /** Returns a literal's text, or a capture's name. */

@@ -8,29 +8,29 @@ import java.util.Base64;
 import java.util.regex.Pattern;
 
 /** Where a {@link ContentSecurityPolicy} lets content come from. */
-public final class Source {
+public final class CspSource {
     /** Nowhere. It stands alone. */
-    public static final Source NONE = new Source("'none'");
+    public static final CspSource NONE = new CspSource("'none'");
 
     /** The page's own origin. */
-    public static final Source SELF = new Source("'self'");
+    public static final CspSource SELF = new CspSource("'self'");
 
     /** Elements that carry the request's {@linkplain ContentSecurityPolicy#nonce nonce}. */
-    public static final Source NONCE = new Source("'nonce-{}'");
+    public static final CspSource NONCE = new CspSource("'nonce-{}'");
 
     /** Scripts that an allowed script loads. */
-    public static final Source STRICT_DYNAMIC = new Source("'strict-dynamic'");
+    public static final CspSource STRICT_DYNAMIC = new CspSource("'strict-dynamic'");
 
     /** Has reports quote the start of what was blocked. */
-    public static final Source REPORT_SAMPLE = new Source("'report-sample'");
+    public static final CspSource REPORT_SAMPLE = new CspSource("'report-sample'");
 
-    public static final Source UNSAFE_INLINE = new Source("'unsafe-inline'");
-    public static final Source UNSAFE_EVAL = new Source("'unsafe-eval'");
-    public static final Source UNSAFE_HASHES = new Source("'unsafe-hashes'");
-    public static final Source WASM_UNSAFE_EVAL = new Source("'wasm-unsafe-eval'");
-    public static final Source HTTPS = new Source("https:");
-    public static final Source DATA = new Source("data:");
-    public static final Source BLOB = new Source("blob:");
+    public static final CspSource UNSAFE_INLINE = new CspSource("'unsafe-inline'");
+    public static final CspSource UNSAFE_EVAL = new CspSource("'unsafe-eval'");
+    public static final CspSource UNSAFE_HASHES = new CspSource("'unsafe-hashes'");
+    public static final CspSource WASM_UNSAFE_EVAL = new CspSource("'wasm-unsafe-eval'");
+    public static final CspSource HTTPS = new CspSource("https:");
+    public static final CspSource DATA = new CspSource("data:");
+    public static final CspSource BLOB = new CspSource("blob:");
 
     private static final Pattern LOCATION = Pattern.compile("(?i)[a-z][a-z0-9+.-]*:"
             + "|([a-z][a-z0-9+.-]*://)?(\\*|(\\*\\.)?[a-z0-9][a-z0-9.-]*)(:(\\d+|\\*))?(/[\\w.~%!$&()*+=:@/-]*)?");
@@ -39,7 +39,7 @@ public final class Source {
 
     private final String text;
 
-    private Source(String text) {
+    private CspSource(String text) {
         this.text = text;
     }
 
@@ -48,16 +48,17 @@ public final class Source {
      *
      * @throws IllegalArgumentException if it is neither
      */
-    public static Source of(String location) {
+    public static CspSource of(String location) {
         if (!LOCATION.matcher(location).matches() || KEYWORD.matcher(location).matches()) {
-            throw new IllegalArgumentException("\"" + location
-                    + "\" is not one host or scheme: write it like https://example.com, or use a constant of Source");
+            throw new IllegalArgumentException(
+                    "\"" + location
+                            + "\" is not one host or scheme: write it like https://example.com, or use a constant of CspSource");
         }
-        return new Source(location);
+        return new CspSource(location);
     }
 
     /** Allows the inline script or style with exactly this content, by its SHA-256. */
-    public static Source hashOf(String content) {
+    public static CspSource hashOf(String content) {
         // A browser hashes what its parser yields, and that has only line feeds.
         byte[] parsed = content.replace("\r\n", "\n").replace('\r', '\n').getBytes(UTF_8);
         try {
@@ -69,12 +70,12 @@ public final class Source {
     }
 
     /** Allows content by a hash that you have, in the form {@code sha384-BASE64}. */
-    public static Source hash(String hash) {
+    public static CspSource hash(String hash) {
         if (!HASH.matcher(hash).matches()) {
             throw new IllegalArgumentException(
                     "\"" + hash + "\" is not sha256-, sha384- or sha512- followed by a digest in Base64");
         }
-        return new Source("'" + hash + "'");
+        return new CspSource("'" + hash + "'");
     }
 
     /** Returns the form that it has in a policy. */
