@@ -109,7 +109,7 @@ public final class Request {
         return attribute(SECURE).orElse(call != null && call.tlsSession() != null);
     }
 
-    /** Returns the {@linkplain Tls#withClientCertificates verified} chain, the client's own first, or none. */
+    /** Returns the {@linkplain Tls#withRequiredClientCertificates verified} chain, the client's own first, or none. */
     public List<X509Certificate> clientCertificates() {
         SSLSession session = call == null ? null : call.tlsSession();
         try {

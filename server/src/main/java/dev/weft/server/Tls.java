@@ -68,7 +68,7 @@ public final class Tls {
     }
 
     /**
-     * Sets the PEM file of the authorities that sign {@linkplain #withClientCertificates client certificates}.
+     * Sets the PEM file of the authorities that sign {@linkplain #withRequiredClientCertificates client certificates}.
      *
      * @throws IllegalStateException for a context of your own, which has its own trust manager
      */
@@ -81,13 +81,16 @@ public final class Tls {
     }
 
     /**
-     * Asks each client for a certificate, which handlers get from {@link Request#clientCertificates}. A certificate that the
-     * authorities have not signed fails the handshake.
-     *
-     * @param required whether a client that has none fails the handshake too
+     * Asks each client for a certificate, which handlers get from {@link Request#clientCertificates}. The handshake fails
+     * for a client that has none, or one that the {@linkplain #withClientAuthorities authorities} have not signed.
      */
-    public Tls withClientCertificates(boolean required) {
-        return new Tls(source, authorities, true, required);
+    public Tls withRequiredClientCertificates() {
+        return new Tls(source, authorities, true, true);
+    }
+
+    /** As {@link #withRequiredClientCertificates}, except that a client may also come with none. */
+    public Tls withOptionalClientCertificates() {
+        return new Tls(source, authorities, true, false);
     }
 
     /** Reads the files, and returns what makes an engine for each connection. */
@@ -102,7 +105,8 @@ public final class Tls {
     private ReloadingContext follow(FromFiles from) throws IOException {
         if (asksClient != (authorities != null)) {
             // The JDK's default would be to trust a certificate from any public authority.
-            throw new IllegalStateException("withClientCertificates and withClientAuthorities go together: call both");
+            throw new IllegalStateException(
+                    "withClientAuthorities goes together with withRequiredClientCertificates or withOptionalClientCertificates: call both");
         }
         var files = new ArrayList<>(from.files());
         if (authorities != null) {

@@ -186,9 +186,8 @@ class TlsTest extends ServerFixture {
     @ValueSource(booleans = {false, true})
     void aClientCertificateReachesTheHandlerAndMayBeRequired(boolean required) throws IOException {
         Path authorities = Files.writeString(folder.resolve("ca.pem"), ROOT.certificatePem());
-        server = builder.tls(Tls.fromPem(certificates, key)
-                        .withClientAuthorities(authorities)
-                        .withClientCertificates(required))
+        Tls tls = Tls.fromPem(certificates, key).withClientAuthorities(authorities);
+        server = builder.tls(required ? tls.withRequiredClientCertificates() : tls.withOptionalClientCertificates())
                 .start(WHO);
 
         if (required) {
@@ -202,7 +201,7 @@ class TlsTest extends ServerFixture {
 
     @Test
     void clientCertificatesAreNeverCheckedAgainstThePublicAuthorities() {
-        builder.tls(Tls.fromPem(certificates, key).withClientCertificates(true));
+        builder.tls(Tls.fromPem(certificates, key).withRequiredClientCertificates());
 
         assertThatIllegalStateException()
                 .isThrownBy(() -> builder.start(WHO))

@@ -56,7 +56,7 @@ public final class AcceptEncoding {
     }
 
     /** Whether the client takes content with no coding, as all do unless they say otherwise. */
-    public boolean allowsIdentity() {
+    boolean allowsIdentity() {
         return weights.getOrDefault("identity", weights.getOrDefault("*", 1.0)) > 0;
     }
 

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  * session. Whatever would make a browser drop or misread it is an {@link IllegalArgumentException}.
  *
  * {@snippet :
- * return SetCookie.of("sid", id).withMaxAge(Duration.ofDays(30)).addTo(response);
+ * return SetCookie.of("sid", id).withMaxAge(Duration.ofDays(30)).applyTo(response);
  * }
  *
  * <p>As a filter, it is added to each response that does not itself set a cookie of that name.
@@ -129,7 +129,7 @@ public final class SetCookie implements Filter {
     }
 
     /** Returns the response with this cookie after any others. */
-    public Response addTo(Response response) {
+    public Response applyTo(Response response) {
         return response.plusHeader("Set-Cookie", toString());
     }
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Lets pages of other origins call a handler. Immutable.
  *
  * {@snippet :
- * Handler api = router.with(Cors.builder().origins("https://app.example.com").credentials().build());
+ * Handler api = router.with(Cors.builder().origins("https://app.example.com").credentials(true).build());
  * }
  *
  * <p>It answers preflight requests itself, so it belongs outside the router and any login. One that it refuses gets a
@@ -168,9 +168,9 @@ public final class Cors implements Filter {
             return this;
         }
 
-        /** Lets pages call with the user's cookies. */
-        public Builder credentials() {
-            credentials = true;
+        /** Whether pages may call with the user's cookies. Off by default. */
+        public Builder credentials(boolean on) {
+            credentials = on;
             return this;
         }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Problem details (RFC 9457): an error that a program can read. Immutable.
  *
  * {@snippet :
- * throw Problem.of(Status.CONFLICT).withDetail("Only 3 are left.").with("left", 3).toException();
+ * throw Problem.of(Status.CONFLICT).withDetail("Only 3 are left.").withMember("left", 3).toException();
  * }
  */
 public final class Problem {
@@ -64,7 +64,7 @@ public final class Problem {
      * @param value text, a finite number, a boolean, an enum constant, null, or a map or collection of those
      * @throws IllegalArgumentException if the name is a standard member's, or the value is of another kind
      */
-    public Problem with(String name, @Nullable Object value) {
+    public Problem withMember(String name, @Nullable Object value) {
         if (STANDARD.contains(name)) {
             throw new IllegalArgumentException(name + " is a standard member: set it with its own method");
         }

@@ -26,16 +26,16 @@ public final class SameOrigin implements Filter {
     }
 
     /** Returns the filter that trusts no other origin: not even another port or a subdomain. */
-    public static SameOrigin only() {
+    public static SameOrigin defaults() {
         return new SameOrigin(Set.of());
     }
 
     /**
-     * Returns a filter that also trusts these origins, such as {@code https://app.example.com}.
+     * Sets the other origins that are trusted, such as {@code https://app.example.com}.
      *
      * @throws IllegalArgumentException if one is not an origin
      */
-    public static SameOrigin or(String... origins) {
+    public SameOrigin withTrustedOrigins(String... origins) {
         return new SameOrigin(Stream.of(origins).map(Cors.Builder::asSent).collect(Collectors.toSet()));
     }
 

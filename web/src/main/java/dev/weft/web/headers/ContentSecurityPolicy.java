@@ -215,9 +215,9 @@ public final class ContentSecurityPolicy implements Filter {
             return this;
         }
 
-        /** Has browsers report violations, and block nothing. Such a policy can stand beside one that is enforced. */
-        public Builder reportOnly() {
-            reportOnly = true;
+        /** Whether browsers only report violations, and block nothing. Such a policy can stand beside one that is enforced. */
+        public Builder reportOnly(boolean on) {
+            reportOnly = on;
             return this;
         }
 

@@ -39,20 +39,20 @@ public final class SecurityHeaders implements Filter {
                 .frameAncestors(CspSource.SELF)
                 .build();
         return new SecurityHeaders(Headers.empty())
-                .with(ContentSecurityPolicy.NAME, policy.toString())
-                .with(Hsts.NAME, Hsts.of(Duration.ofDays(365)).toString())
-                .with("X-Content-Type-Options", "nosniff")
-                .with("X-Frame-Options", "SAMEORIGIN")
-                .with("Referrer-Policy", "strict-origin-when-cross-origin")
-                .with("Cross-Origin-Opener-Policy", "same-origin");
+                .withHeader(ContentSecurityPolicy.NAME, policy.toString())
+                .withHeader(Hsts.NAME, Hsts.of(Duration.ofDays(365)).toString())
+                .withHeader("X-Content-Type-Options", "nosniff")
+                .withHeader("X-Frame-Options", "SAMEORIGIN")
+                .withHeader("Referrer-Policy", "strict-origin-when-cross-origin")
+                .withHeader("Cross-Origin-Opener-Policy", "same-origin");
     }
 
     /** Adds a field, or changes its value. */
-    public SecurityHeaders with(String name, String value) {
+    public SecurityHeaders withHeader(String name, String value) {
         return new SecurityHeaders(fields.with(name, value));
     }
 
-    public SecurityHeaders without(String name) {
+    public SecurityHeaders withoutHeader(String name) {
         return new SecurityHeaders(fields.without(name));
     }
 

@@ -8,12 +8,12 @@ import java.time.Duration;
 import java.util.List;
 
 /**
- * The seven usual actions on a collection, with their paths and cache policies. Not thread-safe.
+ * The seven usual actions on a collection, with their paths and cache policies.
  *
  * {@snippet :
  * var todos = Route.path("/todos");
  * var todo = todos.longValue("id");
- * builder.mount("/", Resource.of(todos, todo).index(pages::list).show(pages::one).build());
+ * builder.mount("/", Resource.builder(todos, todo).index(pages::list).show(pages::one).build());
  * }
  *
  * <pre>
@@ -27,34 +27,18 @@ import java.util.List;
  * </pre>
  *
  * <p>An action that is not set answers 404. Each GET also takes a trailing slash. A response's own Cache-Control stands.
- *
- * @param <C> the type of handler for the collection
- * @param <M> the type of handler for a member
  */
-public final class Resource<C, M> {
+public final class Resource {
     private static final Route.Action NOT_FOUND = (request, values) -> Response.text(Status.NOT_FOUND);
 
-    private final Route<C> collection;
-    private final Route<M> member;
-    private Route.Action index = NOT_FOUND;
-    private Route.Action create = NOT_FOUND;
-    private Route.Action newForm = NOT_FOUND;
-    private Route.Action show = NOT_FOUND;
-    private Route.Action edit = NOT_FOUND;
-    private Route.Action update = NOT_FOUND;
-    private Route.Action destroy = NOT_FOUND;
-
-    private Resource(Route<C> collection, Route<M> member) {
-        this.collection = collection;
-        this.member = member;
-    }
+    private Resource() {}
 
     /**
      * Starts a resource. The collection may have captures of its own, as a nested resource does.
      *
      * @throws IllegalArgumentException unless the member's route is the collection's and one capture more
      */
-    public static <C, M> Resource<C, M> of(Route<C> collection, Route<M> member) {
+    public static <C, M> Builder<C, M> builder(Route<C> collection, Route<M> member) {
         List<RoutePart> parts = member.parts();
         if (parts.isEmpty()
                 || parts.getLast().kind() == Kind.LITERAL
@@ -63,63 +47,86 @@ public final class Resource<C, M> {
             throw new IllegalArgumentException(member + " is not a member of " + collection
                     + ": add one capture to the collection's route, as in todos.longValue(\"id\")");
         }
-        return new Resource<>(collection, member);
+        return new Builder<>(collection, member);
     }
 
-    public Resource<C, M> index(C handler) {
-        index = collection.bind(handler);
-        return this;
-    }
+    /**
+     * Collects the actions. Not thread-safe.
+     *
+     * @param <C> the type of handler for the collection
+     * @param <M> the type of handler for a member
+     */
+    public static final class Builder<C, M> {
+        private final Route<C> collection;
+        private final Route<M> member;
+        private Route.Action index = NOT_FOUND;
+        private Route.Action create = NOT_FOUND;
+        private Route.Action newForm = NOT_FOUND;
+        private Route.Action show = NOT_FOUND;
+        private Route.Action edit = NOT_FOUND;
+        private Route.Action update = NOT_FOUND;
+        private Route.Action destroy = NOT_FOUND;
 
-    public Resource<C, M> create(C handler) {
-        create = collection.bind(handler);
-        return this;
-    }
+        private Builder(Route<C> collection, Route<M> member) {
+            this.collection = collection;
+            this.member = member;
+        }
 
-    /** Sets the page for making a member. Shared caches keep it, so one that differs by user needs its own policy. */
-    public Resource<C, M> newForm(C handler) {
-        newForm = collection.bind(handler);
-        return this;
-    }
+        public Builder<C, M> index(C handler) {
+            index = collection.bind(handler);
+            return this;
+        }
 
-    public Resource<C, M> show(M handler) {
-        show = member.bind(handler);
-        return this;
-    }
+        public Builder<C, M> create(C handler) {
+            create = collection.bind(handler);
+            return this;
+        }
 
-    /** Sets the page for changing a member. */
-    public Resource<C, M> edit(M handler) {
-        edit = member.bind(handler);
-        return this;
-    }
+        /** Sets the page for making a member. Shared caches keep it, so one that differs by user needs its own policy. */
+        public Builder<C, M> newForm(C handler) {
+            newForm = collection.bind(handler);
+            return this;
+        }
 
-    /** Sets the handler of both PUT and PATCH, which {@link Request#method} tells apart. */
-    public Resource<C, M> update(M handler) {
-        update = member.bind(handler);
-        return this;
-    }
+        public Builder<C, M> show(M handler) {
+            show = member.bind(handler);
+            return this;
+        }
 
-    public Resource<C, M> destroy(M handler) {
-        destroy = member.bind(handler);
-        return this;
-    }
+        /** Sets the page for changing a member. */
+        public Builder<C, M> edit(M handler) {
+            edit = member.bind(handler);
+            return this;
+        }
 
-    /** Returns a router, to serve as it is or to {@linkplain Router.Builder#mount mount} in another. */
-    public Router build() {
-        PathPattern all = collection.pattern.withoutTrailingSlash();
-        PathPattern one = member.pattern;
-        Router.Builder routes = Router.builder();
-        get(routes, all, index);
-        get(routes, one, show);
-        get(routes, one.literal("/edit"), edit);
-        routes.group(CacheControl.publicFor(Duration.ofDays(7)), forms -> get(forms, all.literal("/new"), newForm));
-        routes.group(
-                CacheControl.noStore(),
-                changes -> changes.post(untyped(all), create)
-                        .put(untyped(one), update)
-                        .patch(untyped(one), update)
-                        .delete(untyped(one), destroy));
-        return routes.build();
+        /** Sets the handler of both PUT and PATCH, which {@link Request#method} tells apart. */
+        public Builder<C, M> update(M handler) {
+            update = member.bind(handler);
+            return this;
+        }
+
+        public Builder<C, M> destroy(M handler) {
+            destroy = member.bind(handler);
+            return this;
+        }
+
+        /** Returns a router, to serve as it is or to {@linkplain Router.Builder#mount mount} in another. */
+        public Router build() {
+            PathPattern all = collection.pattern.withoutTrailingSlash();
+            PathPattern one = member.pattern;
+            Router.Builder routes = Router.builder();
+            get(routes, all, index);
+            get(routes, one, show);
+            get(routes, one.literal("/edit"), edit);
+            routes.group(CacheControl.publicFor(Duration.ofDays(7)), forms -> get(forms, all.literal("/new"), newForm));
+            routes.group(
+                    CacheControl.noStore(),
+                    changes -> changes.post(untyped(all), create)
+                            .put(untyped(one), update)
+                            .patch(untyped(one), update)
+                            .delete(untyped(one), destroy));
+            return routes.build();
+        }
     }
 
     private static void get(Router.Builder routes, PathPattern path, Route.Action action) {

@@ -134,20 +134,18 @@ public final class WebSocketOptions {
             return this;
         }
 
-        /** Allows permessage-deflate, with each message compressed by itself. An idle socket holds nothing more. */
-        public Builder compression() {
-            compression = true;
-            compressionContext = false;
+        /** Whether permessage-deflate is allowed. Off by default. An idle socket holds nothing more for it. */
+        public Builder compression(boolean on) {
+            compression = on;
             return this;
         }
 
         /**
-         * Allows permessage-deflate in which a message may refer back to earlier ones. That shrinks small, similar
-         * messages far more, and costs about 300 KB a socket, mostly native, until it closes.
+         * Whether a {@linkplain #compression compressed} message may refer back to earlier ones. Off by default. That
+         * shrinks small, similar messages far more, and costs about 300 KB a socket, mostly native, until it closes.
          */
-        public Builder compressionWithContext() {
-            compression = true;
-            compressionContext = true;
+        public Builder compressionContext(boolean on) {
+            compressionContext = on;
             return this;
         }
 

@@ -97,7 +97,7 @@ class CookiesTest {
 
     @Test
     void asAFilterACookieYieldsToTheHandlersOwn() throws Exception {
-        Handler handler = request -> SetCookie.of("a", "own").addTo(Response.text(""));
+        Handler handler = request -> SetCookie.of("a", "own").applyTo(Response.text(""));
         Response response = handler.with(SetCookie.of("a", "1"))
                 .with(SetCookie.of("b", "2"))
                 .handle(PLAIN);

@@ -28,7 +28,7 @@ class CorsTest {
             .methods(Method.PUT)
             .headers("Content-Type", "X-Key")
             .exposeHeaders("ETag")
-            .credentials()
+            .credentials(true)
             .build());
 
     private static Request from(String origin, Method method) {
@@ -94,7 +94,8 @@ class CorsTest {
     @Test
     void aPolicyThatCannotWorkIsRefused() {
         assertThatThrownBy(Cors.builder()::build).hasMessageContaining("anyOrigin");
-        assertThatThrownBy(Cors.builder().anyOrigin().credentials()::build).hasMessageContaining("name the origins");
+        assertThatThrownBy(Cors.builder().anyOrigin().credentials(true)::build)
+                .hasMessageContaining("name the origins");
         for (String origin : List.of("*", "example.com", "https://example.com/path", "https://*.example.com")) {
             assertThatIllegalArgumentException().isThrownBy(() -> Cors.builder().origins(origin));
         }

@@ -85,10 +85,10 @@ class ErrorsTest {
         Problem problem = Problem.of(Status.CONFLICT)
                 .withType("/stock", "Sold out")
                 .withInstance("/orders/1")
-                .with("left", Map.of("a", Arrays.asList(1, 2.5, true, null)));
+                .withMember("left", Map.of("a", Arrays.asList(1, 2.5, true, null)));
         assertThat(Reply.get(throwing(problem.toException()), "/").text()).isEqualTo("""
                 {"type":"/stock","title":"Sold out","status":409,"instance":"/orders/1","left":{"a":[1,2.5,true,null]}}""");
-        assertThatIllegalArgumentException().isThrownBy(() -> problem.with("status", 200));
-        assertThatIllegalArgumentException().isThrownBy(() -> problem.with("ratio", Double.NaN));
+        assertThatIllegalArgumentException().isThrownBy(() -> problem.withMember("status", 200));
+        assertThatIllegalArgumentException().isThrownBy(() -> problem.withMember("ratio", Double.NaN));
     }
 }

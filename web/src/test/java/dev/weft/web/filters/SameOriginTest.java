@@ -13,7 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SameOriginTest {
-    private static final Handler APP = SameOrigin.or("https://App.example").apply(_ -> Response.text("done"));
+    private static final Handler APP =
+            SameOrigin.defaults().withTrustedOrigins("https://App.example").apply(_ -> Response.text("done"));
 
     @ParameterizedTest
     @CsvSource({
@@ -40,7 +41,8 @@ class SameOriginTest {
 
     @Test
     void aTrustedOriginNeedsItsScheme() {
-        assertThatIllegalArgumentException().isThrownBy(() -> SameOrigin.or("app.example"));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> SameOrigin.defaults().withTrustedOrigins("app.example"));
     }
 
     @Test

@@ -118,7 +118,7 @@ class PoliciesTest {
         Handler app = page.with(withNonce)
                 .with(ContentSecurityPolicy.builder()
                         .styleSrc(CspSource.NONCE)
-                        .reportOnly()
+                        .reportOnly(true)
                         .build());
         Reply reply = Reply.get(app, "/");
         assertThat(reply.text()).hasSize(24).isNotEqualTo(Reply.get(app, "/").text());
@@ -135,7 +135,9 @@ class PoliciesTest {
 
     @Test
     void securityHeadersReachAFailureOnceAndYieldToThoseFurtherIn() {
-        var security = SecurityHeaders.defaults().without("X-Frame-Options").with("Referrer-Policy", "no-referrer");
+        var security = SecurityHeaders.defaults()
+                .withoutHeader("X-Frame-Options")
+                .withHeader("Referrer-Policy", "no-referrer");
         Headers headers = Reply.get(FAILING.with(withNonce).with(security), "/").headers();
         assertThat(headers.all("X-Content-Type-Options")).containsExactly("nosniff");
         assertThat(headers.all(CSP)).singleElement().asString().startsWith("script-src 'nonce-");

@@ -18,7 +18,7 @@ class ResourceTest {
     private static final Route0 TODOS = Route.path("/todos");
 
     private static Router all(Route0 collection) {
-        return Resource.of(collection, collection.string("id"))
+        return Resource.builder(collection, collection.string("id"))
                 .index(request -> Response.text("index"))
                 .create(request -> Response.text("create"))
                 .newForm(request -> Response.text("new"))
@@ -53,7 +53,7 @@ class ResourceTest {
             assertThat(reply.text()).isEqualTo(text);
             assertThat(reply.header("Cache-Control")).isEqualTo(Optional.ofNullable(policy));
         }
-        Reply unset = Reply.of(Resource.of(TODOS, TODOS.string("id")).build(), request);
+        Reply unset = Reply.of(Resource.builder(TODOS, TODOS.string("id")).build(), request);
         assertThat(unset.status()).isEqualTo(Status.NOT_FOUND);
         assertThat(unset.header("Cache-Control").orElse("")).doesNotContain("max-age");
     }
@@ -61,7 +61,7 @@ class ResourceTest {
     @Test
     void aNestedResourceGetsAllCaptures() {
         var posts = Route.path("/users").string("name").literal("/posts");
-        Router router = Resource.of(posts, posts.longValue("id"))
+        Router router = Resource.builder(posts, posts.longValue("id"))
                 .destroy((request, name, id) -> Response.text(name + (id + 1)))
                 .build();
         assertThat(Reply.of(router, Request.of(Method.DELETE, "/users/zoe/posts/1"))
@@ -71,7 +71,7 @@ class ResourceTest {
 
     @Test
     void aMemberMustExtendItsCollection() {
-        assertThatThrownBy(() -> Resource.of(TODOS, Route.path("/other").string("id")))
+        assertThatThrownBy(() -> Resource.builder(TODOS, Route.path("/other").string("id")))
                 .hasMessageStartingWith("/other/{id} is not a member of /todos");
     }
 }

@@ -84,7 +84,7 @@ class HandshakeTest {
     @Test
     void compressionIsOffUnlessAllowed() {
         assertThat(agreed("Sec-WebSocket-Extensions", "permessage-deflate")).isEmpty();
-        options.compressionWithContext();
+        options.compression(true).compressionContext(true);
         assertThat(agreed("Sec-WebSocket-Extensions", "permessage-deflate")).hasValue("permessage-deflate");
     }
 

@@ -7,7 +7,7 @@ import dev.weft.web.websocket.WebSocketOptions;
 /** The WebSocket echo. */
 final class SocketRoutes {
     private static final WebSocketOptions OPTIONS =
-            WebSocketOptions.builder().compression().build();
+            WebSocketOptions.builder().compression(true).build();
 
     private SocketRoutes() {}
 

@@ -12,7 +12,7 @@ final class Echo {
 
     static Handler app() {
         // Without the filter, another site could post a page here and have it run as one of ours.
-        return SameOrigin.only().apply(Echo::echo);
+        return SameOrigin.defaults().apply(Echo::echo);
     }
 
     private static Response echo(Request request) {

@@ -53,7 +53,7 @@ final class Uploads {
                 .post("/", form.then((request, batch) -> receipt(batch)))
                 .build()
                 .with(Bodies.maxSize(MAX_SIZE))
-                .with(SameOrigin.only());
+                .with(SameOrigin.defaults());
     }
 
     private static Response receipt(Batch batch) {

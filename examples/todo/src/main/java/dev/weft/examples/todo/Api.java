@@ -38,7 +38,7 @@ final class Api {
     }
 
     Router routes() {
-        Router resource = Resource.of(TODOS, TODO)
+        Router resource = Resource.builder(TODOS, TODO)
                 .index(login.then((request, user) -> Json.response(todos.all(user))))
                 .create(login.then(this::create))
                 .show((request, id) -> Json.response(todos.find(request.get(login), id)))

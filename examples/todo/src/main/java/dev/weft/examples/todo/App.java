@@ -39,7 +39,7 @@ final class App {
 
     /** These filters go inside those that give errors their form, so that their refusals get it too. */
     private static Handler guarded(Handler routes) {
-        return routes.with(Bodies.maxSize(MAX_BODY_SIZE)).with(SameOrigin.only());
+        return routes.with(Bodies.maxSize(MAX_BODY_SIZE)).with(SameOrigin.defaults());
     }
 
     private static Handler asset(String name, String type) throws IOException {

@@ -39,7 +39,7 @@ record Edit(Optional<String> name, Optional<String> description, Optional<Boolea
                     .collect(Collectors.joining(" "));
             throw Problem.of(Status.UNPROCESSABLE_CONTENT)
                     .withDetail(detail)
-                    .with("errors", errors)
+                    .withMember("errors", errors)
                     .toException();
         }
         return todo;

@@ -40,7 +40,7 @@ final class Site {
     private Handler enter(Door door, Extractor.Mapping<Credentials, String> startSession) {
         return FORM.then((request, given) -> {
             try {
-                return login.cookie(startSession.apply(given)).addTo(Response.redirect("/"));
+                return login.cookie(startSession.apply(given)).applyTo(Response.redirect("/"));
             } catch (HttpException refusal) {
                 return Pages.door(door, given.name(), refusal.getMessage()).withStatus(refusal.status());
             }
@@ -52,6 +52,6 @@ final class Site {
         if (user.isPresent()) {
             login.signOut(user.get());
         }
-        return login.noCookie().addTo(Response.redirect("/sign-in"));
+        return login.noCookie().applyTo(Response.redirect("/sign-in"));
     }
 }
