@@ -11,13 +11,15 @@ import dev.weft.bytes.Bytes;
  * Handler handler = key.then((request, value) -> Response.text(value));
  * }
  *
+ * <p>The classes of what {@link #then}, {@link #map}, {@link #into} and {@link #asFilter} return are not specified.
+ *
  * @param <T> the type of the value
  */
 @FunctionalInterface
 public interface Extractor<T> {
-    /** A {@link dev.weft.server.Handler} that also gets the value. */
+    /** A {@link Handler} that also gets the value. */
     @FunctionalInterface
-    interface Handler<T> {
+    interface ValueHandler<T> {
         Response handle(Request request, T value) throws Exception;
     }
 
@@ -45,7 +47,7 @@ public interface Extractor<T> {
     T extract(Request request) throws Exception;
 
     /** Returns a handler that extracts the value, and passes it on. */
-    default dev.weft.server.Handler then(Handler<? super T> handler) {
+    default Handler then(ValueHandler<? super T> handler) {
         return request -> handler.handle(request, extract(request));
     }
 
@@ -57,5 +59,10 @@ public interface Extractor<T> {
     /** Returns a filter that refuses what this refuses, and otherwise attaches the value for the handlers further in. */
     default Filter into(AttributeKey<T> attribute) {
         return next -> then((request, value) -> next.handle(request.withAttribute(attribute, value)));
+    }
+
+    /** Returns a filter that refuses what this refuses, and drops the value: a login for routes that need no user. */
+    default Filter asFilter() {
+        return next -> then((request, _) -> next.handle(request));
     }
 }

@@ -55,8 +55,8 @@ public interface Filter {
         };
     }
 
-    /** Returns a filter in which a request passes this one, and then the other. */
-    default Filter then(Filter inner) {
-        return next -> apply(inner.apply(next));
+    /** Joins two filters in the order of {@link Handler#with}: in {@code a.with(b)}, {@code b} sees the request first. */
+    default Filter with(Filter outer) {
+        return next -> outer.apply(apply(next));
     }
 }

@@ -68,4 +68,12 @@ class ExtractorTest {
                 .isThrownBy(() -> handler.handle(request))
                 .withMessageContaining("'size'");
     }
+
+    @Test
+    void asAFilterItLetsPassOnlyWhatItAccepts() throws Exception {
+        Handler guarded = Extractor.text().asFilter().apply(_ -> Response.text("passed"));
+        assertThat(guarded.handle(post("utf-8", Bytes.utf8("a"))).body().text()).isEqualTo("passed");
+        assertThatThrownBy(() -> guarded.handle(post("klingon", Bytes.utf8("a"))))
+                .hasMessageContaining("unknown");
+    }
 }

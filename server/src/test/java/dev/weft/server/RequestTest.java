@@ -118,7 +118,7 @@ class RequestTest {
 
         assertThat(handler.with(mark("a")).with(mark("b")).handle(put).body().text())
                 .isEqualTo("ba");
-        assertThat(handler.with(mark("a").then(mark("b"))).handle(put).body().text())
+        assertThat(handler.with(mark("b").with(mark("a"))).handle(put).body().text())
                 .isEqualTo("ab");
     }
 

@@ -23,7 +23,7 @@ import java.util.Map;
  * {@snippet :
  * Router.builder()
  *         .mount("/assets", StaticFiles.of(Path.of("public")))
- *         .mount("/inbox", StaticFiles.builder(FileSource.folder(inbox)).upload(true).build().with(login));
+ *         .mount("/inbox", StaticFiles.builder(FileSource.folder(inbox)).upload(true).build().with(login.asFilter()));
  * }
  *
  * <p>No path leads out of the source. The query {@code ?download} has a browser save a file, or a folder as a zip.

@@ -192,7 +192,7 @@ public final class Router implements Handler {
          * Adds routes that each run behind the filter. It sees only the requests that match one of them.
          *
          * {@snippet :
-         * builder.group(login, routes -> routes.delete(todo, (request, id) -> store.remove(id)));
+         * builder.group(login.asFilter(), routes -> routes.delete(todo, (request, id) -> store.remove(id)));
          * }
          */
         public Builder group(Filter filter, Consumer<Builder> routes) {
