@@ -1,13 +1,13 @@
 package dev.weft.web.forms;
 
 import dev.weft.protocol.Parameters;
+import dev.weft.web.routing.TextConverter;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * }
  *
  * <p>Each component is a field of that name, and other fields are ignored. A component may be a string, a number, a
- * boolean, an enum, a UUID, an ISO date or time, an {@link Upload} or a {@linkplain Builder#type type of your own}; or an
+ * boolean, an enum, a UUID, an ISO date or time, an {@link Upload} or a {@linkplain Builder#converter type of your own}; or an
  * {@code Optional}, a {@code List} or a {@code Set} of one. A blank value counts as absent, except for a plain string.
  * An absent boolean is false, as an unchecked box is.
  *
@@ -117,7 +117,7 @@ public final class Form<T> {
      */
     public static final class Builder<T extends Record> {
         private final Class<T> record;
-        private final Map<Class<?>, TextType> types = new HashMap<>();
+        private final Map<Class<?>, TextConverter<?>> types = new HashMap<>();
         private final Map<String, String> names = new HashMap<>();
         private final Map<String, String> defaults = new HashMap<>();
         private final Map<String, List<FormField.Check>> checks = new HashMap<>();
@@ -127,19 +127,9 @@ public final class Form<T> {
             this.record = record;
         }
 
-        /**
-         * Adds a type, or reads a known one in another way.
-         *
-         * @param expected completes "must be ...", such as {@code an email address}
-         * @param parse gets text without blanks around it; it throws a {@link RuntimeException} or returns null to refuse
-         */
-        public <V> Builder<T> type(
-                Class<V> type,
-                String expected,
-                Function<String, ? extends @Nullable V> parse,
-                Function<? super V, String> format) {
-            Class<V> boxed = boxed(type);
-            types.put(boxed, new TextType(expected, parse, value -> format.apply(boxed.cast(value))));
+        /** Adds a type, or reads a known one in another way. The converter gets text without blanks around it. */
+        public Builder<T> converter(TextConverter<?> converter) {
+            types.put(converter.type(), converter);
             return this;
         }
 

@@ -1,5 +1,6 @@
 package dev.weft.web.forms;
 
+import dev.weft.web.routing.TextConverter;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -51,9 +52,9 @@ public final class FormField {
     private final Class<?> type;
 
     /** Null for files. */
-    private final @Nullable TextType textType;
+    private final @Nullable TextConverter<?> converter;
 
-    FormField(RecordComponent component, Options options, Map<Class<?>, TextType> customTypes) {
+    FormField(RecordComponent component, Options options, Map<Class<?>, TextConverter<?>> customTypes) {
         String where = component.getDeclaringRecord().getName() + "." + component.getName();
         this.options = options;
         this.count = CONTAINERS.getOrDefault(component.getType(), Count.ONE);
@@ -64,10 +65,10 @@ public final class FormField {
             throw new IllegalArgumentException(where + " must hold a plain class, unlike " + element.getTypeName());
         }
         this.type = Form.boxed(plain);
-        this.textType = customTypes.getOrDefault(type, TextType.of(type));
-        if (textType == null && type != Upload.class) {
+        this.converter = customTypes.getOrDefault(type, KnownTypes.converter(type));
+        if (converter == null && type != Upload.class) {
             throw new IllegalArgumentException(where + " has the type " + plain.getTypeName()
-                    + ": say how to read it with Form.builder(...).type(...)");
+                    + ": say how to read it with Form.builder(...).converter(...)");
         }
         verifyOptions(where);
     }
@@ -97,7 +98,7 @@ public final class FormField {
     }
 
     boolean isFile() {
-        return textType == null;
+        return converter == null;
     }
 
     boolean takesOtherFiles() {
@@ -106,7 +107,7 @@ public final class FormField {
 
     /** Returns the value of the component. */
     Object decode(List<String> texts, List<Upload> files) throws Invalid {
-        List<?> values = textType == null ? filesAlone(texts, files) : parse(textType, texts);
+        List<?> values = converter == null ? filesAlone(texts, files) : parse(converter, texts);
         if (type == Boolean.class && !isRepeated() && (count == Count.ONE || !values.isEmpty())) {
             // A hidden input may stand before a checkbox of the same name, to speak for it when it is unchecked.
             values = List.of(!values.isEmpty() && values.getLast().equals(true));
@@ -132,7 +133,7 @@ public final class FormField {
 
     /** Returns the texts that stand for the value of the component. */
     List<String> encode(@Nullable Object value) {
-        if (textType == null || value == null) {
+        if (converter == null || value == null) {
             return List.of();
         }
         Collection<?> values = switch (count) {
@@ -140,21 +141,47 @@ public final class FormField {
             case OPTIONAL -> ((Optional<?>) value).stream().toList();
             case LIST, SET -> (Collection<?>) value;
         };
-        return values.stream().map(textType.format()).toList();
+        return format(converter, values);
     }
 
-    private List<Object> parse(TextType as, List<String> texts) throws Invalid {
+    private List<Object> parse(TextConverter<?> as, List<String> texts) throws Invalid {
         boolean keepsBlank = type == String.class && isRequired();
         var values = new ArrayList<Object>();
         for (String text : texts) {
-            if (keepsBlank || !TextType.trim(text).isEmpty()) {
-                values.add(as.read(text));
+            if (keepsBlank || !trim(text).isEmpty()) {
+                values.add(read(as, text));
             }
         }
         if (values.isEmpty() && options.defaultValue() != null) {
-            values.add(as.read(options.defaultValue()));
+            values.add(read(as, options.defaultValue()));
         }
         return values;
+    }
+
+    private static Object read(TextConverter<?> as, String text) throws Invalid {
+        return as.parse(as == KnownTypes.STRING ? text : trim(text))
+                .orElseThrow(() -> new Invalid("must be " + as.expected()));
+    }
+
+    private static <V> List<String> format(TextConverter<V> as, Collection<?> values) {
+        return values.stream().map(as.type()::cast).map(as::format).toList();
+    }
+
+    /** Also drops the no-break spaces that come along when a value is pasted. */
+    private static String trim(String text) {
+        int from = 0;
+        int to = text.length();
+        while (from < to && isBlank(text.charAt(from))) {
+            from++;
+        }
+        while (from < to && isBlank(text.charAt(to - 1))) {
+            to--;
+        }
+        return text.substring(from, to);
+    }
+
+    private static boolean isBlank(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c);
     }
 
     private static List<Upload> filesAlone(List<String> texts, List<Upload> files) throws Invalid {

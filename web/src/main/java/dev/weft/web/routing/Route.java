@@ -20,7 +20,7 @@ import java.util.List;
  *   <tr><td>{@code string}</td><td>any one segment that is not empty</td></tr>
  *   <tr><td>{@code intValue}, {@code longValue}</td><td>ASCII digits, maybe after a minus, that fit the type</td></tr>
  *   <tr><td>{@code uuid}</td><td>the usual 36 characters, in any letter case</td></tr>
- *   <tr><td>{@code value}</td><td>a segment that the {@link Converter} accepts</td></tr>
+ *   <tr><td>{@code value}</td><td>a segment that the {@link TextConverter} accepts</td></tr>
  *   <tr><td>{@code rest}</td><td>all remaining segments, which may be none</td></tr>
  * </table>
  *

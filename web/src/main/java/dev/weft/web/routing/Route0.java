@@ -31,7 +31,7 @@ public final class Route0 extends Route<Handler> {
         return new Route1<>(pattern.plus(RoutePart.uuid(name)));
     }
 
-    public <T> Route1<T> value(String name, Converter<T> converter) {
+    public <T> Route1<T> value(String name, TextConverter<T> converter) {
         return new Route1<>(pattern.plus(RoutePart.value(name, converter)));
     }
 

@@ -42,7 +42,7 @@ public final class Route1<A> extends Route<Route1.Handler<A>> {
         return new Route2<>(pattern.plus(RoutePart.uuid(name)));
     }
 
-    public <T> Route2<A, T> value(String name, Converter<T> converter) {
+    public <T> Route2<A, T> value(String name, TextConverter<T> converter) {
         return new Route2<>(pattern.plus(RoutePart.value(name, converter)));
     }
 

@@ -43,7 +43,7 @@ public final class Route2<A, B> extends Route<Route2.Handler<A, B>> {
         return new Route3<>(pattern.plus(RoutePart.uuid(name)));
     }
 
-    public <T> Route3<A, B, T> value(String name, Converter<T> converter) {
+    public <T> Route3<A, B, T> value(String name, TextConverter<T> converter) {
         return new Route3<>(pattern.plus(RoutePart.value(name, converter)));
     }
 

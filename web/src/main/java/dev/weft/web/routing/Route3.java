@@ -44,7 +44,7 @@ public final class Route3<A, B, C> extends Route<Route3.Handler<A, B, C>> {
         return new Route4<>(pattern.plus(RoutePart.uuid(name)));
     }
 
-    public <T> Route4<A, B, C, T> value(String name, Converter<T> converter) {
+    public <T> Route4<A, B, C, T> value(String name, TextConverter<T> converter) {
         return new Route4<>(pattern.plus(RoutePart.value(name, converter)));
     }
 

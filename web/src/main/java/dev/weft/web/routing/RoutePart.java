@@ -1,22 +1,27 @@
 package dev.weft.web.routing;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a route's path: a literal segment, or a capture. It is public so that tools can describe routes. */
 public final class RoutePart {
-    private static final Converter<String> STRING = Converter.of("string", text -> text, text -> text);
-    private static final Converter<Integer> INT = Converter.of("int", Integer::valueOf, Object::toString);
-    private static final Converter<Long> LONG = Converter.of("long", Long::valueOf, Object::toString);
-    private static final Converter<UUID> ID = Converter.of("uuid", UUID::fromString, Object::toString);
+    private static final TextConverter<String> STRING =
+            TextConverter.of(String.class, "text", text -> text, text -> text);
+    private static final TextConverter<Integer> INT =
+            TextConverter.of(int.class, "an int", Integer::valueOf, Object::toString);
+    private static final TextConverter<Long> LONG =
+            TextConverter.of(long.class, "a long", Long::valueOf, Object::toString);
+    private static final TextConverter<UUID> ID =
+            TextConverter.of(UUID.class, "a UUID", UUID::fromString, Object::toString);
 
     private final Kind kind;
     private final String name;
-    private final Converter<?> converter;
+    private final TextConverter<?> converter;
 
-    private RoutePart(Kind kind, String name, Converter<?> converter) {
+    private RoutePart(Kind kind, String name, TextConverter<?> converter) {
         this.kind = kind;
         this.name = name;
         this.converter = converter;
@@ -42,7 +47,7 @@ public final class RoutePart {
         return new RoutePart(Kind.UUID, name, ID);
     }
 
-    static RoutePart value(String name, Converter<?> converter) {
+    static RoutePart value(String name, TextConverter<?> converter) {
         return new RoutePart(Kind.CUSTOM, name, converter);
     }
 
@@ -55,9 +60,9 @@ public final class RoutePart {
         return name;
     }
 
-    /** Returns a capture's type: {@code string}, {@code int}, {@code long}, {@code uuid}, or its converter's name. */
-    public Optional<String> typeName() {
-        return kind == Kind.LITERAL ? Optional.empty() : Optional.of(converter.typeName());
+    /** Returns the class of what a capture makes of one segment, which is never a primitive one. A literal has none. */
+    public Optional<Class<?>> type() {
+        return kind == Kind.LITERAL ? Optional.empty() : Optional.of(converter.type());
     }
 
     /** Whether this captures all remaining segments. */
@@ -72,7 +77,8 @@ public final class RoutePart {
             case LITERAL -> name;
             case STRING -> "{" + name + "}";
             case REST -> "{" + name + "...}";
-            default -> "{" + name + ":" + converter.typeName() + "}";
+            case CUSTOM -> "{" + name + ":" + converter.type().getSimpleName() + "}";
+            default -> "{" + name + ":" + kind.name().toLowerCase(Locale.ROOT) + "}";
         };
     }
 
@@ -84,7 +90,7 @@ public final class RoutePart {
     @Nullable
     Object capture(List<String> segments, int index) {
         if (kind != Kind.REST) {
-            return converter.parse(segments.get(index));
+            return converter.parse(segments.get(index)).orElse(null);
         }
         List<String> rest = segments.subList(index, segments.size());
         return rest.equals(List.of("")) ? List.of() : rest;
@@ -96,7 +102,7 @@ public final class RoutePart {
         if (kind == Kind.REST) {
             return ((List<String>) value).isEmpty() ? List.of("") : (List<String>) value;
         }
-        String segment = ((Converter<Object>) converter).format(value);
+        String segment = ((TextConverter<Object>) converter).format(value);
         if (segment.isEmpty()) {
             throw new IllegalArgumentException(this + " cannot be empty");
         }

@@ -12,6 +12,7 @@ import dev.weft.protocol.Method;
 import dev.weft.protocol.Parameters;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
+import dev.weft.web.routing.TextConverter;
 import java.io.IOException;
 import java.lang.module.ModuleFinder;
 import java.math.BigDecimal;
@@ -143,7 +144,7 @@ class FormTest {
     @Test
     void aBuilderAddsTypesNamesDefaultsAndChecks() {
         Form<Link> form = Form.builder(Link.class)
-                .type(URI.class, "a URL", URI::create, URI::toString)
+                .converter(TextConverter.of(URI.class, "a URL", URI::create, URI::toString))
                 .name("url", "the-url")
                 .defaultValue("page", "1")
                 .check("page", int.class, page -> page > 0, "must be positive")

@@ -14,13 +14,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.UUID;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RouterTest {
-    private static final Converter<LocalDate> DATE = Converter.of("date", LocalDate::parse, LocalDate::toString);
+    private static final TextConverter<LocalDate> DATE =
+            TextConverter.of(LocalDate.class, "a date", LocalDate::parse, LocalDate::toString);
     private static final Route0 X = Route.path("/x");
     private static final Handler WHERE = request -> Response.text(request.mountPath() + " " + request.segments());
 
@@ -216,13 +218,13 @@ class RouterTest {
         assertThat(router.endpoints())
                 .map(Endpoint::toString)
                 .containsExactly("GET /", "PATCH /api/x/{id:uuid}", "* /files/{...}");
-        assertThat(router.endpoints().get(1).parts().getLast().typeName()).contains("uuid");
+        assertThat(router.endpoints().get(1).parts().getLast().type()).contains(UUID.class);
     }
 
     @Test
     void onlyTheRouteThatFitsIsAskedAmongThousands() throws Exception {
         var asked = new ArrayList<String>();
-        var counting = Converter.<String>of("counted", text -> asked.add(text) ? text : null, text -> text);
+        var counting = TextConverter.of(String.class, "counted", text -> asked.add(text) ? text : null, text -> text);
         var builder = Router.builder();
         for (int i = 0; i < 5000; i++) {
             String name = "r" + i;
