@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.server.BodyText;
+import dev.weft.server.internal.text.BodyText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;

@@ -3,7 +3,6 @@ package dev.weft.json;
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.MediaType;
 import dev.weft.protocol.Status;
-import dev.weft.server.BodyText;
 import dev.weft.server.Extractor;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
@@ -54,15 +53,14 @@ public final class JsonBody<T> implements Extractor<T> {
      */
     @Override
     public T extract(Request request) throws IOException {
-        MediaType mediaType = request.contentType()
-                .filter(given -> given.essence().equals("application/json")
-                        || given.essence().endsWith("+json"))
-                .orElseThrow(() ->
-                        new HttpException(Status.UNSUPPORTED_MEDIA_TYPE, "Content-Type must be application/json."));
-        Bytes bytes = request.bytes();
-        String charset =
-                wideCharset(bytes).or(() -> mediaType.parameter("charset")).orElse("UTF-8");
-        String text = BodyText.decode(bytes, charset, "The body");
+        String type = request.contentType().map(MediaType::essence).orElse("");
+        if (!type.equals("application/json") && !type.endsWith("+json")) {
+            throw new HttpException(Status.UNSUPPORTED_MEDIA_TYPE, "Content-Type must be application/json.");
+        }
+        String text = wideCharset(request.bytes())
+                .map(charset -> request.withHeader("Content-Type", "application/json; charset=" + charset))
+                .orElse(request)
+                .text();
         if (text.isBlank()) {
             throw new HttpException(Status.BAD_REQUEST, "The body is empty, but must be JSON.");
         }

@@ -11,6 +11,7 @@ import dev.weft.protocol.Status;
 import dev.weft.protocol.Target;
 import dev.weft.protocol.Version;
 import dev.weft.server.internal.Call;
+import dev.weft.server.internal.text.BodyText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -37,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class Request {
     private static final AttributeKey<SocketAddress> REMOTE_ADDRESS = AttributeKey.of("remote address");
     private static final AttributeKey<Boolean> SECURE = AttributeKey.of("secure");
+    private static final BodyText TEXT = new BodyText(HttpException::new);
 
     private final RequestHead head;
     private final RequestBody body;
@@ -188,9 +190,10 @@ public final class Request {
      * @throws HttpException 415 if the charset is unknown, and 400 if the bytes do not fit it
      */
     public String text() throws IOException {
-        return BodyText.decode(
+        return TEXT.decode(
                 bytes(),
-                contentType().flatMap(type -> type.parameter("charset")).orElse("UTF-8"));
+                contentType().flatMap(type -> type.parameter("charset")).orElse("UTF-8"),
+                "The body");
     }
 
     /** Returns the fields that followed the body. There are none until it has been read to its end. */

@@ -1,15 +1,13 @@
 package dev.weft.web.auth;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
 import dev.weft.server.Extractor;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
+import dev.weft.web.internal.ClientText;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
@@ -130,16 +128,10 @@ public final class Auth<T> implements Extractor<T> {
     }
 
     private static String fromBase64(String credentials, Headers challenge) {
-        byte[] octets;
         try {
-            octets = Base64.getDecoder().decode(credentials);
+            return ClientText.unlabelled(Bytes.wrap(Base64.getDecoder().decode(credentials)));
         } catch (IllegalArgumentException e) {
             throw refusal("The credentials in Authorization are not Base64.", challenge);
-        }
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(octets)).toString();
-        } catch (CharacterCodingException e) {
-            return new String(octets, ISO_8859_1);
         }
     }
 

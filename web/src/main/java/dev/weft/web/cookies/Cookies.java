@@ -1,11 +1,11 @@
 package dev.weft.web.cookies;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Parameters;
 import dev.weft.server.Request;
+import dev.weft.web.internal.ClientText;
 import java.util.ArrayList;
 import java.util.Map;
 
@@ -46,7 +46,6 @@ public final class Cookies {
     }
 
     private static String decode(String octets) {
-        String text = new String(octets.getBytes(ISO_8859_1), UTF_8);
-        return text.indexOf('\uFFFD') < 0 ? text : octets;
+        return ClientText.unlabelled(Bytes.of(octets, ISO_8859_1));
     }
 }

@@ -3,11 +3,13 @@ package dev.weft.web.events;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.web.internal.ClientText;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -95,7 +97,7 @@ public final class EventStream {
         // Browsers send UTF-8, which a field's value shows as one character for each byte.
         return request.header("Last-Event-ID")
                 .filter(id -> !id.isEmpty())
-                .map(id -> new String(id.getBytes(ISO_8859_1), UTF_8));
+                .map(id -> ClientText.unlabelled(Bytes.of(id, ISO_8859_1)));
     }
 
     /** Sends an event that has only data. */

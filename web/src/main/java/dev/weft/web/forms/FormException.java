@@ -5,16 +5,15 @@ import static java.util.stream.Collectors.joining;
 import dev.weft.protocol.Parameters;
 import dev.weft.protocol.Status;
 import dev.weft.server.HttpException;
+import dev.weft.web.internal.ClientText;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A 400 with all that is wrong with a form, a line for each field. Catch it to show the form again. */
 public final class FormException extends HttpException {
     private static final long serialVersionUID = 1;
-    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
     private final LinkedHashMap<String, String> errors;
     private final transient @Nullable Parameters submitted;
@@ -49,13 +48,9 @@ public final class FormException extends HttpException {
         return submitted == null ? Parameters.empty() : submitted;
     }
 
-    /** Names a field in a message. The name may be a client's, and so is kept short and on one line. */
-    static String subject(String field) {
-        String start = field.length() > 100 ? field.substring(0, 100) + "..." : field;
-        return "The field '" + CONTROL.matcher(start).replaceAll("_") + "'";
-    }
-
     private static String line(Map.Entry<String, String> error) {
-        return error.getKey().isEmpty() ? error.getValue() : subject(error.getKey()) + " " + error.getValue() + ".";
+        return error.getKey().isEmpty()
+                ? error.getValue()
+                : ClientText.field(error.getKey()) + " " + error.getValue() + ".";
     }
 }

@@ -6,8 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Parameters;
 import dev.weft.protocol.Status;
-import dev.weft.server.BodyText;
 import dev.weft.server.HttpException;
+import dev.weft.server.internal.text.BodyText;
+import dev.weft.web.internal.ClientText;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Map;
@@ -18,8 +19,9 @@ final class UrlEncoded {
 
     /** Reads a body, which may be a file from an editor: with a byte order mark, in UTF-16, or with a last line end. */
     static Parameters body(Bytes body, String label, int maxFields) {
-        if (BodyText.markedCharset(body).isPresent() || (body.contains((byte) 0) && isWide(BodyText.charset(label)))) {
-            return limited(Bytes.utf8(BodyText.decode(body, label, "The body")), "UTF-8", maxFields);
+        if (BodyText.markedCharset(body).isPresent()
+                || (body.contains((byte) 0) && isWide(ClientText.BODY.charset(label)))) {
+            return limited(Bytes.utf8(ClientText.BODY.decode(body, label, "The body")), "UTF-8", maxFields);
         }
         return limited(body, label, maxFields);
     }
@@ -27,15 +29,15 @@ final class UrlEncoded {
     /** A field named {@code _charset_}, which browsers fill in, outweighs the label. */
     static Parameters fields(Bytes encoded, String label) {
         Parameters octets = Parameters.parse(encoded, ISO_8859_1);
-        Charset declared = BodyText.charset(
+        Charset declared = ClientText.BODY.charset(
                 octets.get("_charset_").filter(name -> !name.isEmpty()).orElse(label));
         // A page in UTF-16 sends its forms in UTF-8.
         Charset charset = isWide(declared) ? UTF_8 : declared;
         var fields = new ArrayList<Map.Entry<String, String>>();
         for (var field : octets.entries()) {
-            String name = BodyText.decode(Bytes.of(field.getKey(), ISO_8859_1), charset, "The name of a field");
+            String name = ClientText.BODY.decode(Bytes.of(field.getKey(), ISO_8859_1), charset, "The name of a field");
             String value =
-                    BodyText.decode(Bytes.of(field.getValue(), ISO_8859_1), charset, FormException.subject(name));
+                    ClientText.BODY.decode(Bytes.of(field.getValue(), ISO_8859_1), charset, ClientText.field(name));
             fields.add(Map.entry(name, value));
         }
         return Parameters.of(fields);

@@ -2,8 +2,8 @@ package dev.weft.web.multipart;
 
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.MediaType;
-import dev.weft.server.BodyText;
 import dev.weft.server.HttpException;
+import dev.weft.web.internal.ClientText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
@@ -71,9 +71,8 @@ public final class BodyPart {
      * @throws HttpException 413 past the {@linkplain Multipart#withMaxTextSize limit}, 415 if the charset is unknown, and 400 if the bytes do not fit it
      */
     public String text() throws IOException {
-        String subject = "The field '" + FileNames.printable(name) + "'";
         String charset =
                 contentType().flatMap(type -> type.parameter("charset")).orElse(formCharset);
-        return BodyText.decode(budget.read(content), charset, subject);
+        return ClientText.BODY.decode(budget.read(content), charset, ClientText.field(name));
     }
 }

@@ -6,8 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Parameters;
 import dev.weft.protocol.Status;
-import dev.weft.server.BodyText;
 import dev.weft.server.HttpException;
+import dev.weft.web.internal.ClientText;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.Locale;
@@ -98,9 +98,9 @@ final class Disposition {
         Bytes bytes = Bytes.of(octets, ISO_8859_1);
         String text = bytes.toString(UTF_8);
         if (!Bytes.utf8(text).equals(bytes)) {
-            Charset declared = BodyText.charset(formCharset);
-            Charset legacy = declared.equals(UTF_8) ? BodyText.charset("ISO-8859-1") : declared;
-            text = BodyText.decode(bytes, legacy, "A name in Content-Disposition");
+            Charset declared = ClientText.BODY.charset(formCharset);
+            Charset legacy = declared.equals(UTF_8) ? ClientText.BODY.charset("ISO-8859-1") : declared;
+            text = ClientText.BODY.decode(bytes, legacy, "A name in Content-Disposition");
         }
         return text.replace("%22", "\"").replace("%0D", "\r").replace("%0A", "\n");
     }
@@ -115,6 +115,6 @@ final class Disposition {
         String pair = "=" + pieces[2].replace("+", "%2B").replace("&", "%26");
         String octets =
                 Parameters.parse(Bytes.of(pair, ISO_8859_1), ISO_8859_1).get("").orElseThrow();
-        return BodyText.decode(Bytes.of(octets, ISO_8859_1), BodyText.charset(pieces[0]), subject);
+        return ClientText.BODY.decode(Bytes.of(octets, ISO_8859_1), ClientText.BODY.charset(pieces[0]), subject);
     }
 }

@@ -2,6 +2,7 @@ package dev.weft.web.multipart;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.web.internal.ClientText;
 import java.io.File;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -11,9 +12,6 @@ import java.util.regex.Pattern;
 final class FileNames {
     private static final int LONGEST = 255;
     private static final int LONGEST_EXTENSION = 16;
-
-    /** Control characters, line separators, and the marks that can make "exe.txt" of "txt.exe". */
-    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\u2028-\\u202E\\u2066-\\u2069]");
 
     private static final Pattern WINDOWS_RESERVED = Pattern.compile("[<>:\"|?*]|[. ]\\z");
     private static final Pattern WINDOWS_DEVICE =
@@ -27,7 +25,7 @@ final class FileNames {
 
     static String safe(String sent, boolean windows) {
         String base = sent.substring(Math.max(sent.lastIndexOf('/'), sent.lastIndexOf('\\')) + 1);
-        String name = printable(base).strip();
+        String name = ClientText.printable(base).strip();
         if (name.isEmpty() || name.equals(".") || name.equals("..")) {
             return "file";
         }
@@ -36,10 +34,6 @@ final class FileNames {
         }
         name = shorten(WINDOWS_DEVICE.matcher(name).matches() ? "_" + name : name);
         return WINDOWS_RESERVED.matcher(name).replaceAll("_");
-    }
-
-    static String printable(String name) {
-        return UNPRINTABLE.matcher(name).replaceAll("_");
     }
 
     /** Cuts between characters, and keeps the extension. */

@@ -1,4 +1,4 @@
-package dev.weft.server;
+package dev.weft.server.internal.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
@@ -16,11 +16,9 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 
-/**
- * Decodes a client's text as {@link Request#text} does, for extractors that find text inside a body. It says what is
- * wrong rather than guess or replace.
- */
+/** Decodes a client's text. It says what is wrong rather than guess or replace. */
 public final class BodyText {
     private record Mark(Bytes bytes, Charset charset) {
         Mark(Charset charset) {
@@ -35,22 +33,26 @@ public final class BodyText {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final char REPLACEMENT = '\uFFFD';
 
-    private BodyText() {}
+    private final BiFunction<Status, String, RuntimeException> refusal;
+
+    /** Takes the maker of the exceptions, since this package comes before the one that has their type. */
+    public BodyText(BiFunction<Status, String, RuntimeException> refusal) {
+        this.refusal = refusal;
+    }
 
     /**
      * Finds the charset that a client means by a label. As in browsers, ISO-8859-1 and US-ASCII mean windows-1252, which
      * adds the euro sign and typographic quotes to them.
      *
-     * @throws HttpException 415 if the label is unknown
+     * @throws RuntimeException 415 if the label is unknown
      */
-    public static Charset charset(String label) {
+    public Charset charset(String label) {
         try {
             Charset charset = Charset.forName(label.strip());
             return charset.equals(ISO_8859_1) || charset.equals(US_ASCII) ? WINDOWS_1252 : charset;
         } catch (IllegalArgumentException e) {
             String shown = label.matches("[ -~]{0,60}") ? " '" + label + "'" : "";
-            throw new HttpException(
-                    Status.UNSUPPORTED_MEDIA_TYPE, "The charset" + shown + " is unknown: send UTF-8.", e);
+            throw refusal.apply(Status.UNSUPPORTED_MEDIA_TYPE, "The charset" + shown + " is unknown: send UTF-8.");
         }
     }
 
@@ -68,9 +70,9 @@ public final class BodyText {
      * Decodes text that may start with a byte order mark. The mark outweighs the label, and is dropped.
      *
      * @param subject starts the message of a refusal, such as {@code The body}
-     * @throws HttpException 415 if the {@linkplain #charset label} is unknown, and 400 if the bytes do not fit
+     * @throws RuntimeException 415 if the {@linkplain #charset label} is unknown, and 400 if the bytes do not fit
      */
-    public static String decode(Bytes bytes, String label, String subject) {
+    public String decode(Bytes bytes, String label, String subject) {
         return markedCharset(bytes)
                 .map(marked -> decode(bytes, marked, subject))
                 .map(text -> text.startsWith("\uFEFF") ? text.substring(1) : text)
@@ -81,9 +83,9 @@ public final class BodyText {
      * Decodes text in just that charset.
      *
      * @param subject starts the message of a refusal, such as {@code The body}
-     * @throws HttpException 400 if the bytes do not fit
+     * @throws RuntimeException 400 if the bytes do not fit
      */
-    public static String decode(Bytes bytes, Charset charset, String subject) {
+    public String decode(Bytes bytes, Charset charset, String subject) {
         // The JDK takes unmarked UTF-16 as big-endian, and Windows sends it little-endian.
         boolean littleEndian = charset.equals(UTF_16) && bytes.length() > 1 && bytes.get(1) == 0;
         Charset actual = littleEndian ? UTF_16LE : charset;
@@ -98,16 +100,11 @@ public final class BodyText {
         try {
             return actual.newDecoder().decode(input).toString();
         } catch (CharacterCodingException e) {
-            throw new HttpException(
+            throw refusal.apply(
                     Status.BAD_REQUEST,
                     subject + " is not " + actual + " at byte " + input.position()
-                            + ": send UTF-8, or name the charset in Content-Type.",
-                    e);
+                            + ": send UTF-8, or name the charset in Content-Type.");
         }
-    }
-
-    static String decode(Bytes body, String label) {
-        return decode(body, label, "The body");
     }
 
     /** The five bytes that windows-1252 leaves out are control characters in ISO-8859-1, and in browsers. */
