@@ -5,10 +5,8 @@ import dev.weft.protocol.MediaType;
 import dev.weft.protocol.Status;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
-import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
-import dev.weft.web.filters.Bodies;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -26,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  * <p>A compressed response's ETag gains a mark, as in {@code "v1~gzip"}. The handler gets If-None-Match and If-Match
  * without it, and so needs to know nothing of this filter.
  *
- * <p>Size limits count a request's body after inflation. Corrupt data is a 400, and an unknown coding a 415.
+ * <p>Size limits count a request's body after inflation, and so does {@linkplain Builder#maxInflationRatio one that
+ * holds for streams too}. Corrupt data is a 400, and an unknown coding a 415.
  */
 public final class Compression implements Filter {
     private static final String ENCODING = "Content-Encoding";
-    private static final int MOST_LAYERS = 2;
     private static final List<String> OF_PLAIN_BYTES =
             List.of("Content-Length", "Accept-Ranges", "Content-Digest", "Repr-Digest", "Digest", "Content-MD5");
     private static final Set<String> OTHER_COMPRESSIBLE = Set.of(
@@ -55,14 +53,14 @@ public final class Compression implements Filter {
     private final List<String> names;
     private final long minSize;
     private final Predicate<MediaType> types;
-    private final boolean inflatesRequests;
+    private final Filter inflation;
 
     private Compression(Builder builder) {
         this.codings = builder.codings;
         this.names = codings.stream().map(Coding::name).toList();
         this.minSize = builder.minSize;
         this.types = builder.types;
-        this.inflatesRequests = builder.inflatesRequests;
+        this.inflation = builder.inflatesRequests ? new Inflation(codings, builder.maxInflationRatio) : next -> next;
     }
 
     /** Returns gzip and deflate at level 5, for {@linkplain #isCompressible compressible} types from 1 KiB up. */
@@ -85,10 +83,11 @@ public final class Compression implements Filter {
 
     @Override
     public Handler apply(Handler next) {
+        Handler inflating = next.with(inflation);
         return request -> {
             var accepted = AcceptEncoding.of(request);
             String coding = accepted.choose(names).orElse(null);
-            Response response = inflating(withPlainTags(request, coding), next);
+            Response response = inflating.handle(withPlainTags(request, coding));
             if (!isCandidate(response)) {
                 return response;
             }
@@ -115,31 +114,6 @@ public final class Compression implements Filter {
         return plain;
     }
 
-    private Response inflating(Request request, Handler next) throws Exception {
-        if (!inflatesRequests
-                || !request.headers().contains(ENCODING)
-                || request.bodyLength().orElse(1) == 0) {
-            return next.handle(request);
-        }
-        List<String> layers = request.headers().elements(ENCODING).stream()
-                .map(AcceptEncoding::canonical)
-                .filter(name -> !name.equals("identity"))
-                .toList();
-        if (layers.size() > MOST_LAYERS || !names.containsAll(layers)) {
-            String known = String.join(", ", names);
-            throw new HttpException(
-                    Status.UNSUPPORTED_MEDIA_TYPE,
-                    "The Content-Encoding '" + String.join(", ", layers) + "' is not supported: send none, or one of "
-                            + known + ".",
-                    Headers.of("Accept-Encoding", known));
-        }
-        Handler handler = next;
-        for (String name : layers) {
-            handler = handler.with(Bodies.wrapRequest(in -> new DecodedBody(in, coding(name))));
-        }
-        return handler.handle(request.withHeaders(request.headers().without(ENCODING)));
-    }
-
     /** Whether the content is of a kind that is compressed. A 304 seldom shows its type, and so may be. */
     private boolean isCandidate(Response response) {
         Headers headers = response.headers();
@@ -159,13 +133,9 @@ public final class Compression implements Filter {
             headers = headers.without(name);
         }
         return marked(
-                response.withBody(response.body().through(coding(coding)::encode))
+                response.withBody(response.body().through(codings.get(names.indexOf(coding))::encode))
                         .withHeaders(headers),
                 coding);
-    }
-
-    private Coding coding(String name) {
-        return codings.get(names.indexOf(name));
     }
 
     /** Gives a 304 the tag of the copy that it confirms. */
@@ -211,6 +181,7 @@ public final class Compression implements Filter {
         private long minSize = 1024;
         private Predicate<MediaType> types = Compression::isCompressible;
         private boolean inflatesRequests = true;
+        private int maxInflationRatio = 100;
 
         private Builder() {}
 
@@ -248,6 +219,18 @@ public final class Compression implements Filter {
         /** With false, requests reach the handler as they came, as a proxy or a file store needs. */
         public Builder inflateRequests(boolean inflate) {
             inflatesRequests = inflate;
+            return this;
+        }
+
+        /**
+         * Limits a request's body, once it has inflated past 10 MiB, to so many times the bytes that were sent. More is a
+         * 413. The default is 100, so that a small request cannot fill a disk.
+         */
+        public Builder maxInflationRatio(int ratio) {
+            if (ratio < 1) {
+                throw new IllegalArgumentException("maxInflationRatio must be at least 1, not " + ratio);
+            }
+            maxInflationRatio = ratio;
             return this;
         }
 

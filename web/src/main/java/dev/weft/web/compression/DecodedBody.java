@@ -18,14 +18,24 @@ final class DecodedBody extends InputStream {
     private static final long SLACK = 1024 * 1024;
     private static final long MOST_INPUT_PER_BYTE = 32;
 
+    /** Any ratio passes up to here, so that it never refuses a body that could be read whole by default. */
+    private static final long FREE_OUTPUT = 10 * 1024 * 1024;
+
     private final Coding coding;
+    private final int maxRatio;
     private final Encoded encoded;
+
+    /** What the client sent. The ratio counts from there, or two codings in a row would square it. */
+    private final Encoded sent;
+
     private @Nullable InputStream decoder;
     private long yielded;
 
-    DecodedBody(InputStream source, Coding coding) {
+    DecodedBody(InputStream source, Coding coding, int maxRatio) {
         this.coding = coding;
+        this.maxRatio = maxRatio;
         this.encoded = new Encoded(source);
+        this.sent = source instanceof DecodedBody outer ? outer.sent : encoded;
     }
 
     @Override
@@ -57,6 +67,12 @@ final class DecodedBody extends InputStream {
                     e);
         }
         yielded += Math.max(count, 0);
+        if (yielded > FREE_OUTPUT && yielded / maxRatio > sent.taken) {
+            throw new HttpException(
+                    Status.CONTENT_TOO_LARGE,
+                    "The body inflates to more than " + maxRatio
+                            + " times its size (maxInflationRatio): send it uncompressed.");
+        }
         return count;
     }
 

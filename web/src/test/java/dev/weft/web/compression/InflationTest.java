@@ -16,6 +16,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -110,6 +111,22 @@ class InflationTest {
         assertThat(Reply.of(ECHO.with(Bodies.maxSize(999)), post("gzip", gzip(new byte[1000])))
                         .text())
                 .contains("limit of 999");
+    }
+
+    @Test
+    void aStreamMayInflateOnlyInProportionToWhatWasSent() throws IOException {
+        Handler sink = request -> Response.text("" + request.stream().transferTo(OutputStream.nullOutputStream()));
+        Handler usual = sink.with(Compression.defaults());
+        Handler lenient =
+                sink.with(Compression.builder().maxInflationRatio(2000).build());
+        byte[] zeros = gzip(new byte[11 << 20]);
+
+        assertThat(Reply.of(usual, post("gzip", gzip(new byte[10 << 20]))).text())
+                .isEqualTo("10485760");
+        assertThat(Reply.of(usual, post("gzip", zeros)).status()).isEqualTo(Status.CONTENT_TOO_LARGE);
+        assertThat(Reply.of(lenient, post("gzip", zeros)).text()).isEqualTo("11534336");
+        assertThat(Reply.of(lenient, post("gzip, gzip", gzip(zeros))).text())
+                .contains("2000 times", "maxInflationRatio");
     }
 
     @Test
