@@ -18,8 +18,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The sending end of server-sent events. Any thread may send. Each send reaches the socket before it returns, and so
@@ -162,7 +160,9 @@ public final class EventStream {
             request.onServerStop(() -> close(true));
             producer.produce(this);
         } catch (Exception e) {
-            if (!close(false) || !stemsFromClosing(e)) {
+            // The interrupt at a stop's deadline can overtake the news of the stop.
+            boolean interrupted = isOrWraps(e, InterruptedException.class);
+            if (!close(interrupted) || !(interrupted || isOrWraps(e, IOException.class))) {
                 throw e;
             }
         } finally {
@@ -173,7 +173,7 @@ public final class EventStream {
             synchronized (writing) {
                 out = OutputStream.nullOutputStream();
             }
-            watcher.join();
+            awaitActions(watcher);
         }
     }
 
@@ -231,8 +231,16 @@ public final class EventStream {
         return endedFromOutside;
     }
 
-    private static boolean stemsFromClosing(Exception failure) {
-        return Stream.<@Nullable Throwable>of(failure, failure.getCause())
-                .anyMatch(e -> e instanceof IOException || e instanceof InterruptedException);
+    @SuppressWarnings("ThreadJoinLoop") // The interrupt is meant to end the wait.
+    private static void awaitActions(Thread watcher) {
+        try {
+            watcher.join();
+        } catch (InterruptedException _) {
+            // A stop's deadline has come. The actions go on without the response.
+        }
+    }
+
+    private static boolean isOrWraps(Exception failure, Class<? extends Exception> type) {
+        return type.isInstance(failure) || type.isInstance(failure.getCause());
     }
 }

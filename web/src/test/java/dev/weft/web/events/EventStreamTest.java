@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -153,5 +154,35 @@ class EventStreamTest {
         });
         assertThatThrownBy(() -> Reply.of(failing, GET)).hasRootCauseMessage("disk");
         assertThat(steps).containsExactly("closed");
+    }
+
+    @Test
+    void anInterruptThatComesBeforeTheNewsOfAStopIsNoFailure() {
+        Handler interrupted = streaming(events -> {
+            events.onClose(() -> steps.add("closed"));
+            events.send("last");
+            Thread.currentThread().interrupt();
+            events.awaitClose();
+        });
+        assertThat(Reply.of(interrupted, GET).events()).containsExactly(Event.of("last"));
+        assertThat(steps).containsExactly("closed");
+    }
+
+    @Test
+    void anInterruptWhileTheCloseActionsRunIsNoFailure() {
+        var replied = new CompletableFuture<Boolean>();
+        Handler lingering = streaming(events -> {
+            Thread producer = Thread.currentThread();
+            events.onClose(() -> {
+                producer.interrupt();
+                replied.join();
+            });
+            events.send("last");
+        });
+        try {
+            assertThat(Reply.of(lingering, GET).events()).containsExactly(Event.of("last"));
+        } finally {
+            replied.complete(true);
+        }
     }
 }
