@@ -8,7 +8,6 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.lang.reflect.RecordComponent;
-import java.util.Collection;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.DeserializationFeature;
@@ -49,6 +48,11 @@ final class Defaults {
                 .build();
     }
 
+    /** Also takes {@code OptionalInt} and its kin. */
+    static boolean isOptional(Class<?> type) {
+        return type.getName().startsWith(Optional.class.getName());
+    }
+
     /** Keeps null out of records, unless a {@link JsonSetter} on the component says what to do with it. */
     private static final class RequiredComponents extends JacksonAnnotationIntrospector {
         private static final long serialVersionUID = 1;
@@ -60,28 +64,16 @@ final class Defaults {
 
         @Override
         public JsonSetter.Value findSetterInfo(MapperConfig<?> config, Annotated annotated) {
-            if (annotated instanceof AnnotatedMember member && isOptionalCollection(member)) {
-                return JsonSetter.Value.forContentNulls(Nulls.FAIL);
-            }
             return annotated instanceof AnnotatedMember member
                             && isRequired(member)
                             && member.getRawType() != JsonNode.class
-                    ? JsonSetter.Value.forValueNulls(
-                            Nulls.FAIL,
-                            Collection.class.isAssignableFrom(member.getRawType()) ? Nulls.FAIL : Nulls.DEFAULT)
+                    ? JsonSetter.Value.forValueNulls(Nulls.FAIL)
                     : super.findSetterInfo(config, annotated);
-        }
-
-        private static boolean isOptionalCollection(AnnotatedMember member) {
-            return member.getDeclaringClass().isRecord()
-                    && member.getRawType() == Optional.class
-                    && member.getType().containedTypeOrUnknown(0).isCollectionLikeType()
-                    && !member.hasAnnotation(JsonSetter.class);
         }
 
         private static boolean isRequired(AnnotatedMember member) {
             return member.getDeclaringClass().isRecord()
-                    && !member.getRawType().getName().startsWith(Optional.class.getName())
+                    && !isOptional(member.getRawType())
                     && !member.hasAnnotation(JsonSetter.class)
                     && !isIgnored(member);
         }

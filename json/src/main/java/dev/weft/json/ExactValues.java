@@ -16,8 +16,11 @@ import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.cfg.DateTimeFeature;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
+import tools.jackson.databind.type.ArrayType;
+import tools.jackson.databind.type.CollectionType;
+import tools.jackson.databind.type.MapType;
 
-/** Refuses numbers that Jackson would read as other values, and for which it has no setting. */
+/** Refuses what Jackson would read as another value or as a null item, where it has no setting for that. */
 final class ExactValues extends ValueDeserializerModifier {
     private static final long serialVersionUID = 1;
     private static final Set<Class<?>> BOUNDED =
@@ -36,6 +39,27 @@ final class ExactValues extends ValueDeserializerModifier {
         }
         boolean time = type == Duration.class || (Temporal.class.isAssignableFrom(type) && type != Year.class);
         return time ? new IsoTime(usual) : usual;
+    }
+
+    @Override
+    public ValueDeserializer<?> modifyCollectionDeserializer(
+            DeserializationConfig config,
+            CollectionType type,
+            BeanDescription.Supplier bean,
+            ValueDeserializer<?> usual) {
+        return new NoNullItems(type, usual);
+    }
+
+    @Override
+    public ValueDeserializer<?> modifyArrayDeserializer(
+            DeserializationConfig config, ArrayType type, BeanDescription.Supplier bean, ValueDeserializer<?> usual) {
+        return new NoNullItems(type, usual);
+    }
+
+    @Override
+    public ValueDeserializer<?> modifyMapDeserializer(
+            DeserializationConfig config, MapType type, BeanDescription.Supplier bean, ValueDeserializer<?> usual) {
+        return new NoNullItems(type, usual);
     }
 
     /** Jackson makes -56 of the byte 200, and infinity of 1e999. */

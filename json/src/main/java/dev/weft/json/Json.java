@@ -52,7 +52,7 @@ public final class Json {
     /**
      * Returns the default mapper, from which {@code rebuild()} derives others. It differs from Jackson's so that no value
      * is silently missing or changed: a record's component must be present and not null unless it is an {@code
-     * Optional}, a fraction is not a whole number, a number is not a boolean, empty text is neither, and an enum is
+     * Optional}, an item of a collection, an array or a map must not be null unless its type can stand for that, a fraction is not a whole number, a number is not a boolean, empty text is neither, and an enum is
      * given by its name, in any letter case. A number must fit its type, and a time is ISO 8601 text that keeps its
      * offset.
      */

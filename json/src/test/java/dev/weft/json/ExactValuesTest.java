@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import dev.weft.protocol.Method;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
@@ -13,10 +15,15 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.cfg.DateTimeFeature;
 
 class ExactValuesTest {
@@ -92,5 +99,54 @@ class ExactValuesTest {
                 .enable(DateTimeFeature.WRITE_DATES_AS_TIMESTAMPS)
                 .build());
         assertThat(stamps.body(Instant.class).extract(post("60"))).isEqualTo(Instant.ofEpochSecond(60));
+    }
+
+    record Nested(
+            Optional<List<List<String>>> rows,
+            Optional<String[]> names,
+            Optional<Map<String, Integer>> counts,
+            Optional<Set<UUID>> ids) {}
+
+    record Lenient(
+            List<Optional<String>> maybe,
+            List<Map<String, Object>> anything,
+            List<JsonNode> trees,
+            @JsonSetter(contentNulls = Nulls.SET) List<String> kept,
+            @JsonSetter(contentNulls = Nulls.SKIP) List<String> skipped) {}
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"rows":[["a",null]]}  | rows[0][1]
+            {"rows":[null]}        | rows[0]
+            {"names":[null]}       | names[0]
+            {"counts":{"a":null}}  | counts.a
+            {"ids":[null]}         | ids[0]
+            """)
+    void aNullItemIsRefusedAtAnyDepth(String json, String path) {
+        assertThatThrownBy(() -> post(json).get(Json.body(Nested.class)))
+                .isInstanceOf(HttpException.class)
+                .hasMessageContainingAll("'" + path + "'", "must not be null");
+    }
+
+    @Test
+    void aBodyThatIsAnArrayHasNoNullItemEither() {
+        for (JsonBody<?> body :
+                List.of(Json.body(new TypeReference<List<Primitives>>() {}), Json.body(String[].class))) {
+            assertThatThrownBy(() -> body.extract(post("[null]")))
+                    .isInstanceOf(HttpException.class)
+                    .hasMessageContainingAll("'[0]'", "must not be null");
+        }
+    }
+
+    @Test
+    void anItemMayBeNullWhereTheProgramSaysSo() throws Exception {
+        Lenient read = post("""
+                {"maybe":[null],"anything":[{"a":null}],"trees":[null],"kept":[null],"skipped":[null]}""").get(Json.body(Lenient.class));
+        assertThat(read.maybe()).containsExactly(Optional.empty());
+        assertThat(read.anything().getFirst()).containsEntry("a", null);
+        assertThat(read.trees().getFirst().isNull()).isTrue();
+        assertThat(read.kept()).singleElement().isNull();
+        assertThat(read.skipped()).isEmpty();
+        assertThat(post("{\"a\":[null]}").get(Json.body(Map.class)).toString()).isEqualTo("{a=[null]}");
     }
 }
