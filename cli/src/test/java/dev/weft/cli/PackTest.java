@@ -134,7 +134,8 @@ class PackTest {
             try (var loader = new URLClassLoader(new URL[] {archive.toUri().toURL()}, null);
                     var asJar = FileSource.classPath(loader, "public");
                     var asZip = FileSource.zip(archive)) {
-                assertThat(Reply.get(StaticFiles.builder(asJar).build(), "/").text())
+                assertThat(Reply.get(StaticFiles.builder(asJar).listing(true).build(), "/")
+                                .text())
                         .isEqualTo("index");
                 assertThat(Reply.get(StaticFiles.builder(asZip).build(), "/public/%C3%A9.txt")
                                 .text())

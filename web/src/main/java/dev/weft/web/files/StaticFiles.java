@@ -45,7 +45,7 @@ public final class StaticFiles implements Handler {
     }
 
     /**
-     * Serves a {@linkplain FileSource#folder folder} with the builder's defaults: read-only, and with listings.
+     * Serves a {@linkplain FileSource#folder folder} with the builder's defaults: read-only, and with no listings.
      *
      * @throws IOException if it is missing or is no folder
      */
@@ -110,7 +110,7 @@ public final class StaticFiles implements Handler {
         private final FileSource source;
         private final Map<String, MediaType> mediaTypes = new HashMap<>();
         private boolean index = true;
-        private boolean listing = true;
+        private boolean listing;
         private List<String> fallback = List.of();
         private boolean dotFiles;
         private boolean precompressed = true;
@@ -131,7 +131,7 @@ public final class StaticFiles implements Handler {
         }
 
         /**
-         * Whether a folder can be had as JSON or a zip, and shows a listing where it shows no index. On by default. A
+         * Whether a folder can be had as JSON or a zip, and shows a listing where it shows no index. Off by default. A
          * folder with nothing to show is a 403.
          */
         public Builder listing(boolean on) {

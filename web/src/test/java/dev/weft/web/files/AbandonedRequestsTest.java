@@ -39,7 +39,7 @@ class AbandonedRequestsTest {
             file.setLength(1L << 30);
         }
         Handler files =
-                StaticFiles.builder(FileSource.folder(root)).upload(true).build();
+                StaticFiles.builder(FileSource.folder(root)).listing(true).upload(true).build();
         server = Server.builder().port(0).start(files.with(AccessLog.to(_ -> finished.release())));
     }
 

@@ -25,7 +25,7 @@ class ArchivesTest {
     void aReplacedZipIsServedAtOnce() throws IOException {
         Path archive = zip(top.resolve("site.zip"), Map.of("a", "old"));
         try (var source = FileSource.zip(archive)) {
-            Handler site = StaticFiles.builder(source).build();
+            Handler site = StaticFiles.builder(source).listing(true).build();
             String tag = get(site, "/a").header("ETag").orElseThrow();
             Files.move(zip(top.resolve("next"), Map.of("a", "new")), archive, StandardCopyOption.REPLACE_EXISTING);
 
@@ -37,7 +37,7 @@ class ArchivesTest {
     void namesAreTakenAsOtherToolsWriteThem() throws IOException {
         Path archive = zip(top.resolve("site.zip"), Map.of("./a", "a", "win\\b", "b", "../c", "c"));
         try (var source = FileSource.zip(archive)) {
-            assertThat(unzip(get(StaticFiles.builder(source).build(), "/?download")))
+            assertThat(unzip(get(StaticFiles.builder(source).listing(true).build(), "/?download")))
                     .containsOnlyKeys("a", "win/", "win/b");
         }
     }
@@ -54,7 +54,7 @@ class ArchivesTest {
         };
         try (var loader = new URLClassLoader(jars, null);
                 var source = FileSource.classPath(loader, "web")) {
-            assertThat(unzip(get(StaticFiles.builder(source).build(), "/?download")))
+            assertThat(unzip(get(StaticFiles.builder(source).listing(true).build(), "/?download")))
                     .isEqualTo(Map.of("a", "first", "b", "b"));
             assertThatThrownBy(() -> FileSource.classPath(loader, "none"))
                     .hasMessageContaining("not on the class path");
@@ -68,7 +68,7 @@ class ArchivesTest {
         Path archive = zip(top.resolve("site.zip"), Map.of("a", "old"));
         var date = Files.getLastModifiedTime(archive);
         try (var source = FileSource.zip(archive)) {
-            Handler site = StaticFiles.builder(source).build();
+            Handler site = StaticFiles.builder(source).listing(true).build();
             for (String content : new String[] {"new", "a longer one"}) {
                 String tag = get(site, "/a").header("ETag").orElseThrow();
                 Files.setLastModifiedTime(zip(archive, Map.of("a", content)), date);
@@ -87,7 +87,7 @@ class ArchivesTest {
         URL[] jars = {own.toUri().toURL(), library.toUri().toURL()};
         try (var loader = new URLClassLoader(jars, null);
                 var source = FileSource.classPath(loader, "web")) {
-            Handler site = StaticFiles.builder(source).build();
+            Handler site = StaticFiles.builder(source).listing(true).build();
 
             assertThat(get(site, "/a.js", "Accept-Encoding", "gzip").text()).isEqualTo("own");
             assertThat(get(site, "/b.js", "Accept-Encoding", "gzip").text()).isEqualTo("b.gz");

@@ -44,6 +44,7 @@ class ChangesTest {
         Files.createSymbolicLink(root.resolve("leak"), write(top, "secret", "secret"));
         Files.createSymbolicLink(root.resolve("broken"), top.resolve("none"));
         site = StaticFiles.builder(FileSource.folder(root))
+                .listing(true)
                 .upload(true)
                 .delete(true)
                 .maxUploadSize(10)

@@ -26,8 +26,18 @@ class FolderZipTest {
             Files.createSymbolicLink(folder.resolve("b"), Path.of("../" + (i + 1)));
         }
 
-        assertThat(unzip(get(StaticFiles.of(root), "/?download")).size()).isLessThan(100);
-        assertThat(unzip(get(StaticFiles.of(root), "/?download")))
+        assertThat(unzip(get(
+                                StaticFiles.builder(FileSource.folder(root))
+                                        .listing(true)
+                                        .build(),
+                                "/?download"))
+                        .size())
+                .isLessThan(100);
+        assertThat(unzip(get(
+                        StaticFiles.builder(FileSource.folder(root))
+                                .listing(true)
+                                .build(),
+                        "/?download")))
                 .containsKeys("0/own", "9/own", "8/a/own", "8/b/own", "0/a/a/own");
     }
 
@@ -51,7 +61,7 @@ class FolderZipTest {
             }
         };
 
-        assertThat(unzip(get(StaticFiles.builder(replacing).build(), "/?download")))
+        assertThat(unzip(get(StaticFiles.builder(replacing).listing(true).build(), "/?download")))
                 .containsEntry("a", "new");
     }
 }

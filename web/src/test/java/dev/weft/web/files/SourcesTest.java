@@ -92,6 +92,7 @@ class SourcesTest {
                     }
                 });
         site = StaticFiles.builder(source)
+                .listing(true)
                 .upload(source.isWritable())
                 .delete(source.isWritable())
                 .build();
@@ -155,7 +156,10 @@ class SourcesTest {
         assertThat(source.isWritable())
                 .isEqualTo(List.of("folder", "zip file system", "memory").contains(kind));
         if (!source.isWritable()) {
-            assertThatThrownBy(() -> StaticFiles.builder(source).upload(true).build())
+            assertThatThrownBy(() -> StaticFiles.builder(source)
+                            .listing(true)
+                            .upload(true)
+                            .build())
                     .hasMessageContaining("writable");
             return;
         }

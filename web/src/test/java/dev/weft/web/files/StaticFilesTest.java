@@ -49,11 +49,18 @@ class StaticFilesTest {
         Files.createSymbolicLink(root.resolve("index.html"), write(top, "secret", "secret"));
         Files.createSymbolicLink(root.resolve("broken"), top.resolve("none"));
         Files.createSymbolicLink(root.resolve("loop"), root.resolve("loop"));
-        site = Router.builder().mount("/f", StaticFiles.of(root)).build();
+        site = Router.builder()
+                .mount(
+                        "/f",
+                        StaticFiles.builder(FileSource.folder(root))
+                                .listing(true)
+                                .build())
+                .build();
     }
 
     private Handler with(UnaryOperator<StaticFiles.Builder> options) throws IOException {
-        return options.apply(StaticFiles.builder(FileSource.folder(root))).build();
+        return options.apply(StaticFiles.builder(FileSource.folder(root)).listing(true))
+                .build();
     }
 
     @ParameterizedTest
@@ -82,7 +89,13 @@ class StaticFilesTest {
 
     @Test
     void aRedirectNeverLeadsToAnotherHost() throws IOException {
-        assertThat(get(StaticFiles.of(root), "//sub").header("Location")).hasValue("/sub/");
+        assertThat(get(
+                                StaticFiles.builder(FileSource.folder(root))
+                                        .listing(true)
+                                        .build(),
+                                "//sub")
+                        .header("Location"))
+                .hasValue("/sub/");
     }
 
     @ParameterizedTest
@@ -134,6 +147,7 @@ class StaticFilesTest {
     @Test
     void linksOutAndDotFilesAreServedWhenAskedFor() throws IOException {
         Handler open = StaticFiles.builder(FileSource.folderFollowingLinks(root))
+                .listing(true)
                 .dotFiles(true)
                 .build();
         write(root, Names.DRAFT + "1", "half");
@@ -147,7 +161,8 @@ class StaticFilesTest {
     @Test
     void aRootThatIsALinkMayBeSwitched() throws IOException {
         Path current = Files.createSymbolicLink(top.resolve("current"), root.resolve("docs"));
-        Handler files = StaticFiles.of(current);
+        Handler files =
+                StaticFiles.builder(FileSource.folder(current)).listing(true).build();
         Files.delete(current);
         Files.createSymbolicLink(current, root.resolve("sub"));
 
@@ -208,7 +223,11 @@ class StaticFilesTest {
         var files = new HashMap<String, Bytes>();
         IntStream.range(0, 1000).forEach(i -> files.put("f" + i, Bytes.empty()));
 
-        assertThat(links(StaticFiles.builder(FileSource.memory(files)).build(), "/"))
+        assertThat(links(
+                        StaticFiles.builder(FileSource.memory(files))
+                                .listing(true)
+                                .build(),
+                        "/"))
                 .isEqualTo(IntStream.range(0, 1000).mapToObj(i -> "f" + i).toList());
     }
 
@@ -251,5 +270,12 @@ class StaticFilesTest {
         assertThat(get(inbox, "/", "Accept", "text/html").text())
                 .contains("data-upload")
                 .doesNotContain("a.CSS");
+    }
+
+    @Test
+    void byDefaultNoFolderShowsWhatItHolds() throws IOException {
+        Handler plain = StaticFiles.of(root);
+        assertThat(List.of(get(plain, "/"), get(plain, "/?download"), get(plain, "/", "Accept", "application/json")))
+                .allSatisfy(reply -> assertThat(reply.status().code()).isEqualTo(403));
     }
 }

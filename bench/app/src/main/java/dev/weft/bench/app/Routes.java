@@ -5,6 +5,7 @@ import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.web.files.FileSource;
 import dev.weft.web.files.StaticFiles;
 import dev.weft.web.routing.Route;
 import dev.weft.web.routing.Router;
@@ -41,7 +42,11 @@ final class Routes {
         StreamingRoutes.addTo(routes, Routes::letters);
         SocketRoutes.addTo(routes);
         if (folder.isPresent()) {
-            routes.mount("/files", StaticFiles.of(folder.get()));
+            routes.mount(
+                    "/files",
+                    StaticFiles.builder(FileSource.folder(folder.get()))
+                            .listing(true)
+                            .build());
         }
         return routes.build();
     }
