@@ -34,7 +34,11 @@ public final class CspSource {
 
     private static final Pattern LOCATION = Pattern.compile("(?i)[a-z][a-z0-9+.-]*:"
             + "|([a-z][a-z0-9+.-]*://)?(\\*|(\\*\\.)?[a-z0-9][a-z0-9.-]*)(:(\\d+|\\*))?(/[\\w.~%!$&()*+=:@/-]*)?");
-    private static final Pattern KEYWORD = Pattern.compile("(?i)self|none|strict-dynamic|(wasm-)?unsafe-[a-z]+");
+
+    /** A keyword or a broken hash, which would pass for a host's name. */
+    private static final Pattern MISTAKEN =
+            Pattern.compile("(?i)self|none|strict-dynamic|(wasm-)?unsafe-[a-z]+|sha(256|384|512)-[^.]*");
+
     private static final Pattern HASH = Pattern.compile("sha(256|384|512)-[A-Za-z0-9+/_-]{43,86}={0,2}");
 
     private final String text;
@@ -44,17 +48,21 @@ public final class CspSource {
     }
 
     /**
-     * Allows a host or a scheme, such as {@code https://cdn.example.com/js/}, {@code *.example.com} or {@code wss:}.
+     * Allows a host or a scheme, such as {@code https://cdn.example.com/js/}, {@code *.example.com} or {@code wss:}; or
+     * content by a hash that you have, in the form {@code sha384-BASE64}.
      *
-     * @throws IllegalArgumentException if it is neither
+     * @throws IllegalArgumentException if it is none of these
      */
-    public static CspSource of(String location) {
-        if (!LOCATION.matcher(location).matches() || KEYWORD.matcher(location).matches()) {
-            throw new IllegalArgumentException(
-                    "\"" + location
-                            + "\" is not one host or scheme: write it like https://example.com, or use a constant of CspSource");
+    public static CspSource of(String text) {
+        if (HASH.matcher(text).matches()) {
+            return new CspSource("'" + text + "'");
         }
-        return new CspSource(location);
+        if (!LOCATION.matcher(text).matches() || MISTAKEN.matcher(text).matches()) {
+            throw new IllegalArgumentException(
+                    "\"" + text
+                            + "\" is not one host, scheme or hash: write it like https://example.com, or use a constant of CspSource");
+        }
+        return new CspSource(text);
     }
 
     /** Allows the inline script or style with exactly this content, by its SHA-256. */
@@ -63,19 +71,10 @@ public final class CspSource {
         byte[] parsed = content.replace("\r\n", "\n").replace('\r', '\n').getBytes(UTF_8);
         try {
             byte[] digest = MessageDigest.getInstance("SHA-256").digest(parsed);
-            return hash("sha256-" + Base64.getEncoder().encodeToString(digest));
+            return of("sha256-" + Base64.getEncoder().encodeToString(digest));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every JDK has SHA-256", e);
         }
-    }
-
-    /** Allows content by a hash that you have, in the form {@code sha384-BASE64}. */
-    public static CspSource hash(String hash) {
-        if (!HASH.matcher(hash).matches()) {
-            throw new IllegalArgumentException(
-                    "\"" + hash + "\" is not sha256-, sha384- or sha512- followed by a digest in Base64");
-        }
-        return new CspSource("'" + hash + "'");
     }
 
     /** Returns the form that it has in a policy. */

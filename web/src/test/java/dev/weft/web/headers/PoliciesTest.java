@@ -94,13 +94,35 @@ class PoliciesTest {
     }
 
     @Test
+    void eachMethodSetsTheDirectiveOfItsName() {
+        String hash = "sha384-" + "A/+b".repeat(16);
+        assertThat(ContentSecurityPolicy.builder()
+                        .fontSrc(CspSource.DATA)
+                        .connectSrc(CspSource.SELF)
+                        .mediaSrc(CspSource.BLOB)
+                        .frameSrc(CspSource.HTTPS)
+                        .workerSrc(CspSource.NONE)
+                        .manifestSrc(CspSource.SELF)
+                        .sources("script-src-elem", CspSource.of(hash), CspSource.STRICT_DYNAMIC)
+                        .reportTo("main")
+                        .build())
+                .hasToString(
+                        "font-src data:; connect-src 'self'; media-src blob:; frame-src https:; worker-src 'none'; "
+                                + "manifest-src 'self'; script-src-elem '" + hash
+                                + "' 'strict-dynamic'; report-to main");
+        assertThat(Reply.get(OK.with(SecurityHeaders.defaults()), "/").header(CSP))
+                .hasValue("default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'self'; "
+                        + "form-action 'self'; frame-ancestors 'self'");
+    }
+
+    @Test
     void aHashIsTheSameForAnyKindOfLineBreak() {
         assertThat(CspSource.hashOf("a\r\nb\r"))
                 .hasToString(CspSource.hashOf("a\nb\n").toString());
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"self", "'self'", "a.com; script-src *", "a.com b.com", "a.com/x,y", ""})
+    @ValueSource(strings = {"self", "'self'", "a.com; script-src *", "a.com b.com", "a.com/x,y", "sha256-short", ""})
     void aSourceCannotBeMoreThanOneHost(String text) {
         assertThatIllegalArgumentException().isThrownBy(() -> CspSource.of(text));
     }
