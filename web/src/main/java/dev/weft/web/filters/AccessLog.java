@@ -136,7 +136,7 @@ public final class AccessLog implements Filter {
         }
 
         private String client() {
-            return request.remoteAddress().orElse(null) instanceof InetSocketAddress address
+            return request.remoteAddress().orElse(null) instanceof InetSocketAddress address && !address.isUnresolved()
                     ? address.getAddress().getHostAddress()
                     : "-";
         }

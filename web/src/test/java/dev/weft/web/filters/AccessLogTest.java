@@ -15,6 +15,7 @@ import dev.weft.web.headers.SecurityHeaders;
 import dev.weft.web.testing.Reply;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -145,5 +146,12 @@ class AccessLogTest {
         };
         Reply.of(failing.with(log), Request.of(Method.POST, "/").withBody("a"));
         assertThat(entries.take().status()).isEqualTo(Status.INTERNAL_SERVER_ERROR);
+    }
+
+    @Test
+    void aClientWithNoAddressIsADash() throws InterruptedException {
+        Request request = Request.of(Method.GET, "/").withRemoteAddress(InetSocketAddress.createUnresolved("a\nb", 1));
+        Reply.of(log.apply(_ -> Response.text("")), request);
+        assertThat(entries.take().toString()).startsWith("- - - [");
     }
 }
