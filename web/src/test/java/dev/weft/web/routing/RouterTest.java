@@ -186,6 +186,18 @@ class RouterTest {
     }
 
     @Test
+    void aMountAnswersBeforeA405AndAFallbackAfterIt() throws Exception {
+        var mounted =
+                Router.builder().post("/send", WHERE).mount("/", says("page")).build();
+        var fallen =
+                Router.builder().post("/send", WHERE).fallback(says("page")).build();
+
+        assertThat(ask(mounted, "GET", "/send")).isEqualTo("page");
+        assertThat(ask(fallen, "GET", "/send")).isEqualTo("405 OPTIONS, POST");
+        assertThat(ask(fallen, "GET", "/other")).isEqualTo("page");
+    }
+
+    @Test
     void aGroupsFilterIsAppliedOnceAndOnlyToItsRoutes() throws Exception {
         var applied = new ArrayList<Handler>();
         Filter marks = next -> {
