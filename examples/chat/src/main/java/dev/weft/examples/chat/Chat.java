@@ -1,15 +1,15 @@
 package dev.weft.examples.chat;
 
-import dev.weft.bytes.Bytes;
 import dev.weft.json.Json;
 import dev.weft.protocol.Status;
 import dev.weft.protocol.websocket.CloseStatus;
-import dev.weft.server.Body;
 import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
 import dev.weft.web.events.EventStream;
+import dev.weft.web.files.FileSource;
+import dev.weft.web.files.StaticFiles;
 import dev.weft.web.headers.SecurityHeaders;
 import dev.weft.web.routing.Route;
 import dev.weft.web.routing.Router;
@@ -18,8 +18,6 @@ import dev.weft.web.topics.Topics;
 import dev.weft.web.websocket.WebSocket;
 import dev.weft.web.websocket.WebSocketOptions;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.Objects;
 
 /** The chat's routes. A room is a topic: members join it over a WebSocket, and onlookers follow it as events. */
 final class Chat {
@@ -37,13 +35,12 @@ final class Chat {
     private Chat() {}
 
     static Handler create(Topics topics) throws IOException {
+        var page = FileSource.classPath(Chat.class.getClassLoader(), "public");
         var rooms = Route.path("/rooms").string("room");
         return Router.builder()
-                .get("/", asset("index.html", "text/html"))
-                .get("/chat.css", asset("chat.css", "text/css"))
-                .get("/chat.js", asset("chat.js", "text/javascript"))
                 .get(rooms, (request, room) -> join(request, topics.topic(room)))
                 .get(rooms.literal("/events"), (request, room) -> follow(request, topics.topic(room)))
+                .fallback(StaticFiles.builder(page).build())
                 .build()
                 .with(SecurityHeaders.defaults());
     }
@@ -73,16 +70,8 @@ final class Chat {
     private static Response follow(Request request, Topic<String> room) {
         return EventStream.response(request, events -> {
             try (var onlooker = room.subscribe()) {
-                request.onServerStop(onlooker::close);
                 onlooker.forEach(events::send);
             }
         });
-    }
-
-    private static Handler asset(String name, String type) throws IOException {
-        try (InputStream in = Objects.requireNonNull(Chat.class.getResourceAsStream(name), name)) {
-            Bytes content = Bytes.wrap(in.readAllBytes());
-            return request -> Response.of(type + "; charset=utf-8", Body.wrap(content));
-        }
     }
 }

@@ -87,7 +87,7 @@ final class Api {
                 while (accounts.isStillSignedIn(user)) {
                     events.send(Event.of(Json.mapper().writeValueAsString(todos.all(user)))
                             .withName("todos"));
-                    changes.await();
+                    changes.receive();
                 }
             }
         });

@@ -1,10 +1,9 @@
 package dev.weft.examples.todo;
 
-import dev.weft.bytes.Bytes;
-import dev.weft.server.Body;
 import dev.weft.server.Handler;
-import dev.weft.server.Response;
 import dev.weft.web.compression.Compression;
+import dev.weft.web.files.FileSource;
+import dev.weft.web.files.StaticFiles;
 import dev.weft.web.filters.Bodies;
 import dev.weft.web.filters.Errors;
 import dev.weft.web.filters.SameOrigin;
@@ -24,13 +23,15 @@ final class App {
         var login = new Login(accounts, updates, secureCookie);
         Handler api = new Api(new Todos(database), accounts, login, updates).routes();
         Handler site = new Site(accounts, login).routes();
+        Handler assets = StaticFiles.builder(FileSource.classPath(App.class.getClassLoader(), "public"))
+                .build();
         return Router.builder()
                 .mount("/api", guarded(api).with(Errors.problemDetails()))
                 .mount(
                         "/",
                         guarded(site).with(Errors.render((request, status, message) -> Pages.error(status, message))))
-                .get("/todo.css", asset("todo.css", "text/css; charset=utf-8"))
-                .get("/todo.js", asset("todo.js", "text/javascript; charset=utf-8"))
+                .get("/todo.css", assets)
+                .get("/todo.js", assets)
                 .build()
                 .with(CacheControl.noStore())
                 .with(Compression.defaults())
@@ -40,12 +41,5 @@ final class App {
     /** These filters go inside those that give errors their form, so that their refusals get it too. */
     private static Handler guarded(Handler routes) {
         return routes.with(Bodies.maxSize(MAX_BODY_SIZE)).with(SameOrigin.defaults());
-    }
-
-    private static Handler asset(String name, String type) throws IOException {
-        try (var in = App.class.getResourceAsStream(name)) {
-            Bytes content = Bytes.wrap(in.readAllBytes());
-            return request -> Response.of(type, Body.wrap(content));
-        }
     }
 }

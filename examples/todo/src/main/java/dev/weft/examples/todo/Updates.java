@@ -1,45 +1,24 @@
 package dev.weft.examples.todo;
 
 import dev.weft.examples.todo.Accounts.User;
-import java.util.Set;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.ConcurrentHashMap;
+import dev.weft.web.topics.Subscription;
+import dev.weft.web.topics.Topic;
+import dev.weft.web.topics.Topics;
 
-/** Tells a user's open streams that something has changed. A slow one delays no one, and gets many changes as one. */
+/** Tells a user's open streams that something has changed. */
 final class Updates {
-    private final Set<Subscription> subscriptions = ConcurrentHashMap.newKeySet();
+    private final Topics topics = Topics.inMemory();
 
-    Subscription subscribe(User user) {
-        var subscription = new Subscription(user.id());
-        subscriptions.add(subscription);
-        return subscription;
+    /** With room for one message, a slow stream gets many changes as one. */
+    Subscription<String> subscribe(User user) {
+        return topic(user).subscribe(1);
     }
 
     void announce(User user) {
-        for (Subscription subscription : subscriptions) {
-            if (subscription.userId == user.id()) {
-                subscription.pending.offer(true);
-            }
-        }
+        topic(user).publish("changed");
     }
 
-    final class Subscription implements AutoCloseable {
-        private final long userId;
-        private final BlockingQueue<Boolean> pending = new ArrayBlockingQueue<>(1);
-
-        private Subscription(long userId) {
-            this.userId = userId;
-        }
-
-        /** Waits for a change since the last call. */
-        void await() throws InterruptedException {
-            pending.take();
-        }
-
-        @Override
-        public void close() {
-            subscriptions.remove(this);
-        }
+    private Topic<String> topic(User user) {
+        return topics.topic("user/" + user.id());
     }
 }
