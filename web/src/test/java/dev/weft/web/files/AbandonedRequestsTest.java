@@ -38,8 +38,10 @@ class AbandonedRequestsTest {
         try (var file = new RandomAccessFile(root.resolve("large").toFile(), "rw")) {
             file.setLength(1L << 30);
         }
-        Handler files =
-                StaticFiles.builder(FileSource.folder(root)).listing(true).upload(true).build();
+        Handler files = StaticFiles.builder(FileSource.folder(root))
+                .listing(true)
+                .upload(true)
+                .build();
         server = Server.builder().port(0).start(files.with(AccessLog.to(_ -> finished.release())));
     }
 
