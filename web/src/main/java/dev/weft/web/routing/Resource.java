@@ -1,5 +1,6 @@
 package dev.weft.web.routing;
 
+import dev.weft.protocol.Method;
 import dev.weft.protocol.Status;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
@@ -121,27 +122,18 @@ public final class Resource {
             routes.group(CacheControl.publicFor(Duration.ofDays(7)), forms -> get(forms, all.literal("/new"), newForm));
             routes.group(
                     CacheControl.noStore(),
-                    changes -> changes.post(untyped(all), create)
-                            .put(untyped(one), update)
-                            .patch(untyped(one), update)
-                            .delete(untyped(one), destroy));
+                    changes -> changes.add(Method.POST, all, create)
+                            .add(Method.PUT, one, update)
+                            .add(Method.PATCH, one, update)
+                            .add(Method.DELETE, one, destroy));
             return routes.build();
         }
     }
 
     private static void get(Router.Builder routes, PathPattern path, Route.Action action) {
-        routes.get(untyped(path), action);
+        routes.add(Method.GET, path, action);
         if (!path.parts().isEmpty()) {
-            routes.get(untyped(path.literal("/")), action);
+            routes.add(Method.GET, path.literal("/"), action);
         }
-    }
-
-    private static Route<Route.Action> untyped(PathPattern path) {
-        return new Route<>(path) {
-            @Override
-            Route.Action bind(Route.Action action) {
-                return action;
-            }
-        };
     }
 }

@@ -149,7 +149,11 @@ public final class Router implements Handler {
         }
 
         public <H> Builder on(Method method, Route<H> route, H handler) {
-            endpoints.add(new Endpoint(method, route.pattern, route.bind(handler)));
+            return add(method, route.pattern, route.bind(handler));
+        }
+
+        Builder add(Method method, PathPattern pattern, Route.Action action) {
+            endpoints.add(new Endpoint(method, pattern, action));
             return this;
         }
 

@@ -230,6 +230,7 @@ class RouterTest {
         assertThat(router.endpoints())
                 .map(Endpoint::toString)
                 .containsExactly("GET /", "PATCH /api/x/{id:uuid}", "* /files/{...}");
+        assertThat(X.value("day", DATE).string("name").intValue("n")).hasToString("/x/{day:LocalDate}/{name}/{n:int}");
         assertThat(router.endpoints().get(1).parts().getLast().type()).contains(UUID.class);
     }
 
