@@ -1,7 +1,7 @@
 package dev.weft.cli;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.PercentEncoding;
 import dev.weft.protocol.Status;
 import dev.weft.server.Filter;
@@ -157,7 +157,7 @@ final class Site {
         if (cors) {
             handler = handler.with(Cors.builder()
                     .anyOrigin()
-                    .methods(Method.GET, Method.HEAD)
+                    .methods(HttpMethod.GET, HttpMethod.HEAD)
                     .exposeHeaders("Accept-Ranges", "Content-Range", "Content-Encoding", "ETag")
                     .build());
         }

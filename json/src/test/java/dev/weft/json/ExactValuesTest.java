@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import java.io.IOException;
@@ -42,7 +42,7 @@ class ExactValuesTest {
             @JsonFormat(shape = JsonFormat.Shape.NUMBER) Instant at) {}
 
     private static Request post(String json) {
-        return Request.of(Method.POST, "/")
+        return Request.of(HttpMethod.POST, "/")
                 .withHeader("Content-Type", "application/json")
                 .withBody(json);
     }

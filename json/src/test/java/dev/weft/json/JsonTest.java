@@ -9,7 +9,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import dev.weft.bytes.Bytes;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
@@ -51,7 +51,7 @@ class JsonTest {
             List<String> tags) {}
 
     private static Request post(String type, Bytes body) {
-        return Request.of(Method.POST, "/").withHeader("Content-Type", type).withBody(body);
+        return Request.of(HttpMethod.POST, "/").withHeader("Content-Type", type).withBody(body);
     }
 
     private static Request post(String json) {
@@ -160,7 +160,9 @@ class JsonTest {
                         .status()
                         .code())
                 .isEqualTo(415);
-        assertThat(refusal(Json.tree(), Request.of(Method.POST, "/")).status().code())
+        assertThat(refusal(Json.tree(), Request.of(HttpMethod.POST, "/"))
+                        .status()
+                        .code())
                 .isEqualTo(415);
     }
 
@@ -214,7 +216,7 @@ class JsonTest {
         "size, '\"\"', a number"
     })
     void noValueIsGuessedFromOneOfAnotherKind(String field, String value, String expected) {
-        Request request = Request.of(Method.POST, "/")
+        Request request = Request.of(HttpMethod.POST, "/")
                 .withHeader("Content-Type", "application/json")
                 .withBody("{\"" + field + "\":" + value + "}");
         assertThatThrownBy(() -> request.get(Json.body(Scalars.class)))

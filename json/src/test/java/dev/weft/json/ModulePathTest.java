@@ -3,7 +3,7 @@ package dev.weft.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Request;
 import java.io.IOException;
 import java.lang.module.ModuleFinder;
@@ -20,7 +20,7 @@ class ModulePathTest {
     @Test
     void aTypeOutOfReachNamesTheLineToAdd(@TempDir Path folder) throws Exception {
         Class<?> order = compile(folder).findLoader("shop").loadClass("shop.api.Order");
-        Request request = Request.of(Method.POST, "/")
+        Request request = Request.of(HttpMethod.POST, "/")
                 .withHeader("Content-Type", "application/json")
                 .withBody("{\"item\": {\"name\": \"tea\"}}");
         String advice = "shop.model.Item is out of reach: add 'opens shop.model;' to the module-info.java of shop";

@@ -1,6 +1,6 @@
 package dev.weft.metrics;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
@@ -24,16 +24,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RequestMetrics implements Filter {
     private static final String UNKNOWN = "UNKNOWN";
-    private static final Set<Method> METHODS = Set.of(
-            Method.GET,
-            Method.HEAD,
-            Method.POST,
-            Method.PUT,
-            Method.PATCH,
-            Method.DELETE,
-            Method.OPTIONS,
-            Method.QUERY,
-            Method.TRACE);
+    private static final Set<HttpMethod> METHODS = Set.of(
+            HttpMethod.GET,
+            HttpMethod.HEAD,
+            HttpMethod.POST,
+            HttpMethod.PUT,
+            HttpMethod.PATCH,
+            HttpMethod.DELETE,
+            HttpMethod.OPTIONS,
+            HttpMethod.QUERY,
+            HttpMethod.TRACE);
 
     private final MeterRegistry registry;
     private final MeterProvider<Timer> timers;
@@ -71,7 +71,7 @@ public final class RequestMetrics implements Filter {
         };
     }
 
-    private Timer timer(Method method, @Nullable String route, Status status, @Nullable Throwable failure) {
+    private Timer timer(HttpMethod method, @Nullable String route, Status status, @Nullable Throwable failure) {
         Throwable cause = failure instanceof HttpException refusal ? refusal.getCause() : failure;
         return timers.withTags(
                 "method", METHODS.contains(method) ? method.name() : UNKNOWN,

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.Filter;
@@ -53,8 +53,8 @@ class MetricsTest {
     @Test
     void requestsAreCountedByPatternAndNoClientCanAddATag() throws Exception {
         for (int i = 1; i <= 3; i++) {
-            app.handle(Request.of(Method.GET, "/api/todos/" + i));
-            app.handle(Request.of(Method.of("M" + i), "/nothing/" + i));
+            app.handle(Request.of(HttpMethod.GET, "/api/todos/" + i));
+            app.handle(Request.of(HttpMethod.of("M" + i), "/nothing/" + i));
         }
 
         assertThat(timers())
@@ -65,8 +65,8 @@ class MetricsTest {
 
     @Test
     void errorsAreCountedWithTheirStatusAndCause() {
-        assertThatException().isThrownBy(() -> app.handle(Request.of(Method.GET, "/api/todos/0")));
-        assertThatException().isThrownBy(() -> app.handle(Request.of(Method.GET, "/api/todos/-1")));
+        assertThatException().isThrownBy(() -> app.handle(Request.of(HttpMethod.GET, "/api/todos/0")));
+        assertThatException().isThrownBy(() -> app.handle(Request.of(HttpMethod.GET, "/api/todos/-1")));
 
         assertThat(timers())
                 .containsExactlyInAnyOrder(
@@ -105,7 +105,7 @@ class MetricsTest {
             throw failure;
         });
 
-        assertThatException().isThrownBy(() -> failing.handle(Request.of(Method.GET, "/")));
+        assertThatException().isThrownBy(() -> failing.handle(Request.of(HttpMethod.GET, "/")));
 
         assertThat(timers())
                 .singleElement()

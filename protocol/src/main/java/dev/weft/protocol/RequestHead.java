@@ -2,31 +2,31 @@ package dev.weft.protocol;
 
 /** All of a request that comes before its body. Immutable, and independent of the bytes that it was read from. */
 public final class RequestHead {
-    private final Method method;
-    private final Target target;
-    private final Version version;
+    private final HttpMethod method;
+    private final RequestTarget target;
+    private final HttpVersion version;
     private final Headers headers;
 
-    private RequestHead(Method method, Target target, Version version, Headers headers) {
+    private RequestHead(HttpMethod method, RequestTarget target, HttpVersion version, Headers headers) {
         this.method = method;
         this.target = target;
         this.version = version;
         this.headers = headers;
     }
 
-    public static RequestHead of(Method method, Target target, Version version, Headers headers) {
+    public static RequestHead of(HttpMethod method, RequestTarget target, HttpVersion version, Headers headers) {
         return new RequestHead(method, target, version, headers);
     }
 
-    public Method method() {
+    public HttpMethod method() {
         return method;
     }
 
-    public Target target() {
+    public RequestTarget target() {
         return target;
     }
 
-    public Version version() {
+    public HttpVersion version() {
         return version;
     }
 

@@ -50,7 +50,7 @@ class GrowthTest {
         var machine = Http1Connection.of(
                 WIDE,
                 exchange -> {
-                    Target target = exchange.request().target();
+                    RequestTarget target = exchange.request().target();
                     if (target.segments().isEmpty() && target.query().isEmpty()) {
                         Handlers.echo(exchange);
                     } else {

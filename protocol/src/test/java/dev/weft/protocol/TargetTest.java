@@ -10,32 +10,32 @@ import org.junit.jupiter.api.Test;
 class TargetTest {
     @Test
     void aPathIsSplitFirstAndThenDecodedOnce() {
-        assertThat(Target.of("/a%2Fb/%2541/c++/100%/%4/é/%c3%a9?x/y").segments())
+        assertThat(RequestTarget.of("/a%2Fb/%2541/c++/100%/%4/é/%c3%a9?x/y").segments())
                 .containsExactly("a/b", "%41", "c++", "100%", "%4", "é", "é");
     }
 
     @Test
     void emptySegmentsAndDotsAreKept() {
-        assertThat(Target.of("/").segments()).isEmpty();
-        assertThat(Target.of("//a/../").segments()).containsExactly("", "a", "..", "");
+        assertThat(RequestTarget.of("/").segments()).isEmpty();
+        assertThat(RequestTarget.of("//a/../").segments()).containsExactly("", "a", "..", "");
     }
 
     @Test
     void aPathThatIsNotUtf8IsRefused() {
         assertThatIllegalArgumentException()
-                .isThrownBy(Target.of("/%c0%af")::segments)
+                .isThrownBy(RequestTarget.of("/%c0%af")::segments)
                 .withMessageContaining("UTF-8");
     }
 
     @Test
     void eachFormHasItsParts() {
-        assertThat(Target.of("https://a:1?q").path()).isEqualTo("/");
-        assertThat(Target.of("https://a:1?q").authority()).contains("a:1");
-        assertThat(Target.of("https://a:1?q").query()).contains("q");
-        assertThat(Target.of("/?u=http://b/").authority()).isEmpty();
-        assertThat(Target.of("/a").query()).isEmpty();
-        assertThat(Target.of("[::1]:443").path()).isEmpty();
-        assertThat(Target.of("*").segments()).isEmpty();
+        assertThat(RequestTarget.of("https://a:1?q").path()).isEqualTo("/");
+        assertThat(RequestTarget.of("https://a:1?q").authority()).contains("a:1");
+        assertThat(RequestTarget.of("https://a:1?q").query()).contains("q");
+        assertThat(RequestTarget.of("/?u=http://b/").authority()).isEmpty();
+        assertThat(RequestTarget.of("/a").query()).isEmpty();
+        assertThat(RequestTarget.of("[::1]:443").path()).isEmpty();
+        assertThat(RequestTarget.of("*").segments()).isEmpty();
     }
 
     @Test
@@ -64,7 +64,7 @@ class TargetTest {
             String text = new String(
                     random.ints(6, 0, alphabet.length).map(n -> alphabet[n]).toArray(), 0, 6);
             var query = Parameters.empty().plus(text, text);
-            var target = Target.of("/" + PercentEncoding.encode(text) + "?" + query);
+            var target = RequestTarget.of("/" + PercentEncoding.encode(text) + "?" + query);
 
             assertThat(target.segments()).containsExactly(text);
             assertThat(target.query().map(Parameters::parse)).contains(query);

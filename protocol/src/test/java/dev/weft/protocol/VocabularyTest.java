@@ -12,18 +12,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class VocabularyTest {
     @Test
     void methodsAreCaseSensitiveTokens() {
-        assertThat(Method.of("QUERY")).isSameAs(Method.QUERY);
-        assertThat(Method.of("PURGE")).isEqualTo(Method.of("PURGE"));
-        assertThat(Method.of("get")).isNotEqualTo(Method.GET);
-        assertThatIllegalArgumentException().isThrownBy(() -> Method.of("GET /"));
+        assertThat(HttpMethod.of("QUERY")).isSameAs(HttpMethod.QUERY);
+        assertThat(HttpMethod.of("PURGE")).isEqualTo(HttpMethod.of("PURGE"));
+        assertThat(HttpMethod.of("get")).isNotEqualTo(HttpMethod.GET);
+        assertThatIllegalArgumentException().isThrownBy(() -> HttpMethod.of("GET /"));
     }
 
     @Test
     void methodsKnowWhetherTheyAreSafeAndIdempotent() {
-        assertThat(Method.QUERY.isSafe()).isTrue();
-        assertThat(Method.PUT.isSafe()).isFalse();
-        assertThat(Method.PUT.isIdempotent()).isTrue();
-        assertThat(Method.PATCH.isIdempotent()).isFalse();
+        assertThat(HttpMethod.QUERY.isSafe()).isTrue();
+        assertThat(HttpMethod.PUT.isSafe()).isFalse();
+        assertThat(HttpMethod.PUT.isIdempotent()).isTrue();
+        assertThat(HttpMethod.PATCH.isIdempotent()).isFalse();
     }
 
     @Test
@@ -96,7 +96,7 @@ class VocabularyTest {
 
     @Test
     void aVersionShowsItsNumbers() {
-        assertThat(List.of(Version.HTTP_1_0, Version.HTTP_1_1, Version.HTTP_2))
+        assertThat(List.of(HttpVersion.HTTP_1_0, HttpVersion.HTTP_1_1, HttpVersion.HTTP_2))
                 .map(version -> version + " " + version.major() + version.minor())
                 .containsExactly("HTTP/1.0 10", "HTTP/1.1 11", "HTTP/2.0 20");
     }

@@ -2,11 +2,11 @@ package dev.weft.server;
 
 import dev.weft.protocol.ErrorHandler;
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
+import dev.weft.protocol.HttpVersion;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Responder;
 import dev.weft.protocol.Status;
-import dev.weft.protocol.Version;
 import dev.weft.server.internal.Call;
 import dev.weft.server.internal.Log;
 import dev.weft.server.internal.ResponseStream;
@@ -64,7 +64,7 @@ final class Dispatcher implements Consumer<Call>, ErrorHandler {
     }
 
     private Response respondTo(Request request, Call call) {
-        if (call.head().method().equals(Method.CONNECT)) {
+        if (call.head().method().equals(HttpMethod.CONNECT)) {
             // A handler that answers everything with a 200 would seem to have opened a tunnel.
             return new HttpException(Status.NOT_IMPLEMENTED, "This server is not a proxy.").toResponse();
         }
@@ -120,8 +120,8 @@ final class Dispatcher implements Consumer<Call>, ErrorHandler {
 
     private void upgrade(Request request, Headers headers, Tunnel.Handler tunnelHandler, Call call) throws Exception {
         String protocol = headers.get("upgrade").orElse("");
-        if (request.version() != Version.HTTP_1_1
-                || request.method().equals(Method.HEAD)
+        if (request.version() != HttpVersion.HTTP_1_1
+                || request.method().equals(HttpMethod.HEAD)
                 || !request.headers().hasElement("connection", "upgrade")
                 || !request.headers().hasElement("upgrade", protocol)) {
             var demand = Headers.of("Upgrade", protocol, "Connection", "Upgrade");

@@ -3,7 +3,8 @@ package dev.weft.server;
 /**
  * Answers requests. A handler is called from many threads at once, and is free to block and to throw.
  *
- * <p>It runs on a virtual thread. Quick handlers may share one, one after another, so remove what you put in a {@link
+ * <p>It runs on a virtual thread of its own, unless the server's handlers are all quick. Those
+ * share a thread, which may be a platform thread, one after another. So remove what you put in a {@link
  * ThreadLocal} before you return, or use a {@link ScopedValue}. Leave nothing behind that could interrupt the
  * thread later. The interrupt flag is cleared between handlers.
  */

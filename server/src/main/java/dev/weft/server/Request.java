@@ -2,14 +2,14 @@ package dev.weft.server;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Headers;
+import dev.weft.protocol.HttpMethod;
+import dev.weft.protocol.HttpVersion;
 import dev.weft.protocol.MediaType;
-import dev.weft.protocol.Method;
 import dev.weft.protocol.Parameters;
 import dev.weft.protocol.PercentEncoding;
 import dev.weft.protocol.RequestHead;
+import dev.weft.protocol.RequestTarget;
 import dev.weft.protocol.Status;
-import dev.weft.protocol.Target;
-import dev.weft.protocol.Version;
 import dev.weft.server.internal.Call;
 import dev.weft.server.internal.text.BodyText;
 import java.io.IOException;
@@ -74,21 +74,21 @@ public final class Request {
      *
      * @param target as it would stand in a request line, such as {@code /todos?q=milk}
      */
-    public static Request of(Method method, String target) {
-        var head = RequestHead.of(method, Target.of(target), Version.HTTP_1_1, Headers.empty());
+    public static Request of(HttpMethod method, String target) {
+        var head = RequestHead.of(method, RequestTarget.of(target), HttpVersion.HTTP_1_1, Headers.empty());
         return new Request(head, new RequestBody(Bytes.empty()), BodyLimits.DEFAULTS, null, 0, Map.of());
     }
 
-    public Method method() {
+    public HttpMethod method() {
         return head.method();
     }
 
     /** Returns the target as it was sent. To decide by the path, use {@link #segments}, which are decoded. */
-    public Target target() {
+    public RequestTarget target() {
         return head.target();
     }
 
-    public Version version() {
+    public HttpVersion version() {
         return head.version();
     }
 
@@ -126,7 +126,7 @@ public final class Request {
     }
 
     /**
-     * Returns the {@linkplain Target#segments decoded segments} of the path below the {@linkplain #mountPath mount}. The
+     * Returns the {@linkplain RequestTarget#segments decoded segments} of the path below the {@linkplain #mountPath mount}. The
      * mount itself has none, with or without a trailing slash. A segment is the client's text: it may be {@code ..}, or
      * hold a slash.
      *
@@ -260,13 +260,13 @@ public final class Request {
         return withAttribute(SECURE, secure);
     }
 
-    public Request withMethod(Method method) {
+    public Request withMethod(HttpMethod method) {
         return with(RequestHead.of(method, target(), version(), headers()), mountDepth);
     }
 
     /** Replaces the whole target, and so leaves any mount. */
     public Request withTarget(String target) {
-        return with(RequestHead.of(method(), Target.of(target), version(), headers()), 0);
+        return with(RequestHead.of(method(), RequestTarget.of(target), version(), headers()), 0);
     }
 
     /** Sets a field, in place of any of that name. */

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import java.nio.charset.Charset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ExtractorTest {
     private static Request post(String charset, Bytes body) {
-        return Request.of(Method.POST, "/")
+        return Request.of(HttpMethod.POST, "/")
                 .withHeader("Content-Type", "text/plain; charset=" + charset)
                 .withBody(body);
     }

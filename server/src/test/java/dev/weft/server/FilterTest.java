@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
 class FilterTest {
-    private static final Request GET = Request.of(Method.GET, "/");
+    private static final Request GET = Request.of(HttpMethod.GET, "/");
     private final IOException broken = new IOException("secret");
     private final Handler failing = request -> {
         throw broken;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Requests, handlers and filters as plain values, with no socket. */
 class RequestTest {
-    private final Request put = Request.of(Method.PUT, "/a%20b/c/?q=1+2");
+    private final Request put = Request.of(HttpMethod.PUT, "/a%20b/c/?q=1+2");
 
     private Request withBody(String hex, String charset) {
         return put.withHeader("Content-Type", "text/plain" + (charset == null ? "" : "; charset=" + charset))
@@ -36,7 +36,7 @@ class RequestTest {
     @Test
     void aPathThatIsNotUtf8IsA400() {
         assertThatExceptionOfType(HttpException.class)
-                .isThrownBy(Request.of(Method.GET, "/%e9")::segments)
+                .isThrownBy(Request.of(HttpMethod.GET, "/%e9")::segments)
                 .matches(e -> e.status().code() == 400);
     }
 

@@ -5,9 +5,9 @@ import static dev.weft.protocol.internal.machine.Fields.UNDECLARED;
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BodyWriter.FlushResult;
 import dev.weft.protocol.Headers;
+import dev.weft.protocol.HttpVersion;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Status;
-import dev.weft.protocol.Version;
 import dev.weft.protocol.internal.machine.BaseResponder;
 import dev.weft.protocol.internal.machine.Outbox;
 import java.util.function.Consumer;
@@ -39,7 +39,7 @@ final class Http1Responder extends BaseResponder {
         super(connection.owner(), request == null ? null : request.method());
         this.connection = connection;
         this.outbox = connection.outbox();
-        this.toHttp11 = request != null && request.version() == Version.HTTP_1_1;
+        this.toHttp11 = request != null && request.version() == HttpVersion.HTTP_1_1;
     }
 
     /** Whether only the end of the connection tells the client that the body is whole. */

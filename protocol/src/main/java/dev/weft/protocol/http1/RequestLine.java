@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BadMessageException;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
+import dev.weft.protocol.HttpVersion;
+import dev.weft.protocol.RequestTarget;
 import dev.weft.protocol.Status;
-import dev.weft.protocol.Target;
-import dev.weft.protocol.Version;
 import dev.weft.protocol.internal.Grammar;
 
 /**
@@ -17,7 +17,7 @@ import dev.weft.protocol.internal.Grammar;
  * request-line = token SP request-target SP "HTTP/" DIGIT "." DIGIT
  * </pre>
  */
-record RequestLine(Method method, Target target, Version version) {
+record RequestLine(HttpMethod method, RequestTarget target, HttpVersion version) {
     private static final String VERSION_PREFIX = " HTTP/";
     private static final int VERSION_LENGTH = " HTTP/1.1".length();
 
@@ -30,13 +30,13 @@ record RequestLine(Method method, Target target, Version version) {
         if (methodEnd == 0 || methodEnd + 1 >= targetEnd || line.get(methodEnd) != ' ') {
             throw malformed();
         }
-        Version version = version(line, targetEnd);
-        Method method = method(line, methodEnd);
-        Target target = Target.parse(line.slice(methodEnd + 1, targetEnd));
-        if (target.path().isEmpty() != method.equals(Method.CONNECT)) {
+        HttpVersion version = version(line, targetEnd);
+        HttpMethod method = method(line, methodEnd);
+        RequestTarget target = RequestTarget.parse(line.slice(methodEnd + 1, targetEnd));
+        if (target.path().isEmpty() != method.equals(HttpMethod.CONNECT)) {
             throw new BadMessageException("A target of the form host:port goes with CONNECT, and only with it.");
         }
-        if (target.path().equals("*") && !method.equals(Method.OPTIONS)) {
+        if (target.path().equals("*") && !method.equals(HttpMethod.OPTIONS)) {
             throw new BadMessageException("The target * goes only with OPTIONS.");
         }
         return new RequestLine(method, target, version);
@@ -46,12 +46,12 @@ record RequestLine(Method method, Target target, Version version) {
         return new BadMessageException("A request must start with a line like: GET /path HTTP/1.1");
     }
 
-    private static Method method(Bytes line, long end) {
+    private static HttpMethod method(Bytes line, long end) {
         boolean get = end == 3 && line.get(0) == 'G' && line.get(1) == 'E' && line.get(2) == 'T';
-        return get ? Method.GET : Method.of(line.slice(0, end).toString(ISO_8859_1));
+        return get ? HttpMethod.GET : HttpMethod.of(line.slice(0, end).toString(ISO_8859_1));
     }
 
-    private static Version version(Bytes line, long at) throws BadMessageException {
+    private static HttpVersion version(Bytes line, long at) throws BadMessageException {
         for (int i = 0; i < VERSION_PREFIX.length(); i++) {
             if (line.get(at + i) != VERSION_PREFIX.charAt(i)) {
                 throw malformed();
@@ -66,6 +66,6 @@ record RequestLine(Method method, Target target, Version version) {
             throw new BadMessageException(Status.HTTP_VERSION_NOT_SUPPORTED, "This connection speaks HTTP/1.x.");
         }
         // A later minor version is served as the latest that we know (RFC 9110, 2.5).
-        return minor == '0' ? Version.HTTP_1_0 : Version.HTTP_1_1;
+        return minor == '0' ? HttpVersion.HTTP_1_0 : HttpVersion.HTTP_1_1;
     }
 }

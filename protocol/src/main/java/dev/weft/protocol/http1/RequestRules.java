@@ -2,10 +2,10 @@ package dev.weft.protocol.http1;
 
 import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
+import dev.weft.protocol.HttpVersion;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Status;
-import dev.weft.protocol.Version;
 import dev.weft.protocol.internal.machine.Fields;
 import java.util.List;
 
@@ -20,7 +20,7 @@ final class RequestRules {
     static RequestHead checkHost(RequestHead head) throws BadMessageException {
         Headers headers = head.headers();
         int count = headers.count("host");
-        if (count > 1 || (count == 0 && head.version() != Version.HTTP_1_0)) {
+        if (count > 1 || (count == 0 && head.version() != HttpVersion.HTTP_1_0)) {
             throw new BadMessageException("A request must have exactly one Host field.");
         }
         Fields.checkHost(headers.get("host").orElse(""));
@@ -49,19 +49,19 @@ final class RequestRules {
 
     /** HTTP/1.0 has no expectations. */
     static boolean expectsContinue(RequestHead head) throws BadMessageException {
-        return head.version() != Version.HTTP_1_0 && Fields.expectsContinue(head.headers());
+        return head.version() != HttpVersion.HTTP_1_0 && Fields.expectsContinue(head.headers());
     }
 
     /** Whether another request may follow (section 9.3). What follows a CONNECT may already be tunnel data. */
     static boolean keepsAlive(RequestHead head) {
         Headers headers = head.headers();
-        return !head.method().equals(Method.CONNECT)
+        return !head.method().equals(HttpMethod.CONNECT)
                 && !headers.hasElement("connection", "close")
-                && (head.version() != Version.HTTP_1_0 || headers.hasElement("connection", "keep-alive"));
+                && (head.version() != HttpVersion.HTTP_1_0 || headers.hasElement("connection", "keep-alive"));
     }
 
     private static void checkChunked(RequestHead head) throws BadMessageException {
-        if (head.version() == Version.HTTP_1_0) {
+        if (head.version() == HttpVersion.HTTP_1_0) {
             throw new BadMessageException("HTTP/1.0 has no Transfer-Encoding.");
         }
         if (head.headers().contains("content-length")) {

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Headers;
+import dev.weft.protocol.HttpMethod;
+import dev.weft.protocol.HttpVersion;
 import dev.weft.protocol.Limits;
-import dev.weft.protocol.Method;
 import dev.weft.protocol.RequestHead;
-import dev.weft.protocol.Target;
-import dev.weft.protocol.Version;
+import dev.weft.protocol.RequestTarget;
 import dev.weft.protocol.http2.FieldTable.Field;
 import dev.weft.protocol.internal.Grammar;
 import dev.weft.protocol.internal.machine.Fields;
@@ -82,7 +82,8 @@ final class FieldSection implements Consumer<Field> {
             throw malformed("A request needs :scheme and a :path that starts with /, and CONNECT only :authority.");
         }
         headers = earlier != null && earlier.headers != null && repeats(earlier) ? earlier.headers : requestHeaders();
-        return RequestHead.of(Method.of(method), Target.parse(Bytes.of(target, ISO_8859_1)), Version.HTTP_2, headers);
+        return RequestHead.of(
+                HttpMethod.of(method), RequestTarget.parse(Bytes.of(target, ISO_8859_1)), HttpVersion.HTTP_2, headers);
     }
 
     /** Whether this is worth holding for the next request: it takes no more memory than the field table may. */

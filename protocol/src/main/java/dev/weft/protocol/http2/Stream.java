@@ -4,7 +4,7 @@ import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.BodyWriter.FlushResult;
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Status;
 import dev.weft.protocol.internal.machine.BaseExchange;
@@ -108,7 +108,7 @@ final class Stream implements Callbacks.Owner {
         if (handled != null) {
             handled.release();
         }
-        answer(error, request != null && request.method().equals(Method.HEAD));
+        answer(error, request != null && request.method().equals(HttpMethod.HEAD));
         settle();
     }
 
@@ -129,7 +129,7 @@ final class Stream implements Callbacks.Owner {
         }
         failed = true;
         Response replaced = response;
-        var responder = new Response(toHead ? Method.HEAD : null);
+        var responder = new Response(toHead ? HttpMethod.HEAD : null);
         response = responder;
         if (replaced != null) {
             replaced.cancel();
@@ -222,7 +222,7 @@ final class Stream implements Callbacks.Owner {
     }
 
     private final class Response extends BaseResponder {
-        Response(@Nullable Method method) {
+        Response(@Nullable HttpMethod method) {
             super(Stream.this, method);
         }
 

@@ -1,7 +1,7 @@
 package dev.weft.web.files;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
@@ -41,7 +41,7 @@ final class Changes {
         }
         try {
             List<String> stored = Names.asStored(source, path);
-            return request.method().equals(Method.DELETE)
+            return request.method().equals(HttpMethod.DELETE)
                     ? delete(request, stored, slash)
                     : put(request, stored, slash);
         } catch (DirectoryNotEmptyException e) {

@@ -3,8 +3,8 @@ package dev.weft.web.files;
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.HttpDate;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.MediaType;
-import dev.weft.protocol.Method;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.Request;
@@ -89,7 +89,7 @@ final class Downloads {
         }
         Optional<String> field = request.header("Range");
         List<Range> ranges = field.isPresent()
-                        && request.method().equals(Method.GET)
+                        && request.method().equals(HttpMethod.GET)
                         && Preconditions.allowsRange(request.headers(), file)
                 ? Range.parse(field.get(), file.size())
                 : List.of();

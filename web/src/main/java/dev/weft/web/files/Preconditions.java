@@ -2,7 +2,7 @@ package dev.weft.web.files;
 
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.HttpDate;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
@@ -23,7 +23,8 @@ final class Preconditions {
      */
     static boolean check(Request request, @Nullable FileEntry entry) {
         Headers headers = request.headers();
-        boolean reads = request.method().equals(Method.GET) || request.method().equals(Method.HEAD);
+        boolean reads =
+                request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
         if (headers.contains("If-Match")) {
             // A compressed copy shows as well as the file which version the client means to change.
             boolean byCopy = !reads

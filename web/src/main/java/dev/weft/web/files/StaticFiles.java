@@ -1,8 +1,8 @@
 package dev.weft.web.files;
 
 import dev.weft.protocol.Headers;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.MediaType;
-import dev.weft.protocol.Method;
 import dev.weft.protocol.Status;
 import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
@@ -65,14 +65,14 @@ public final class StaticFiles implements Handler {
                 ? segments.stream().filter(name -> !name.isEmpty()).toList()
                 : segments;
         boolean slash = request.target().path().endsWith("/");
-        Method method = request.method();
-        boolean reading = method.equals(Method.GET) || method.equals(Method.HEAD);
+        HttpMethod method = request.method();
+        boolean reading = method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
         try {
             if (reading && settings.download()) {
                 return read(request, path, slash);
             }
-            if ((method.equals(Method.PUT) && settings.upload())
-                    || (method.equals(Method.DELETE) && settings.delete())) {
+            if ((method.equals(HttpMethod.PUT) && settings.upload())
+                    || (method.equals(HttpMethod.DELETE) && settings.delete())) {
                 return changes.respond(request, path, slash);
             }
         } catch (AccessDeniedException e) {
@@ -82,7 +82,7 @@ public final class StaticFiles implements Handler {
             // The page is the same for every path, and so tells nothing of what is there.
             return ListingPage.respond(settings, request, path, List.of()).plusVary("Accept");
         }
-        return (method.equals(Method.OPTIONS)
+        return (method.equals(HttpMethod.OPTIONS)
                         ? Response.of(Status.NO_CONTENT)
                         : Response.text(Status.METHOD_NOT_ALLOWED))
                 .withHeader("Allow", allow);

@@ -1,6 +1,6 @@
 package dev.weft.web.filters;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.Delivery;
@@ -77,7 +77,7 @@ public final class AccessLog implements Filter {
             this.bytes = delivery.bytes();
             this.aborted = !delivery.isComplete()
                     && response.status().allowsBody()
-                    && !request.method().equals(Method.HEAD);
+                    && !request.method().equals(HttpMethod.HEAD);
             this.status = delivery.earlyFailure()
                     .map(failure -> HttpException.from(failure).status())
                     .orElse(response.status());

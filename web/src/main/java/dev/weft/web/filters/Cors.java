@@ -1,7 +1,7 @@
 package dev.weft.web.filters;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
@@ -62,7 +62,7 @@ public final class Cors implements Filter {
     @Override
     public Handler apply(Handler next) {
         Handler shared = next.with(Filter.mapResponse(this::share));
-        return request -> request.method().equals(Method.OPTIONS)
+        return request -> request.method().equals(HttpMethod.OPTIONS)
                         && request.headers().contains("Origin")
                         && request.headers().contains(REQUEST_METHOD)
                 ? vary(preflight(request)).plusVary(REQUEST_METHOD).plusVary(REQUEST_HEADERS)
@@ -151,8 +151,8 @@ public final class Cors implements Filter {
         }
 
         /** Replaces GET, HEAD, POST, PUT, PATCH and DELETE. Browsers allow the first three whatever this says. */
-        public Builder methods(Method... methods) {
-            this.methods = Stream.of(methods).map(Method::name).toList();
+        public Builder methods(HttpMethod... methods) {
+            this.methods = Stream.of(methods).map(HttpMethod::name).toList();
             return this;
         }
 

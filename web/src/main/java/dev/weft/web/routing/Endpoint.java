@@ -1,6 +1,6 @@
 package dev.weft.web.routing;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.AttributeKey;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
@@ -15,18 +15,18 @@ public final class Endpoint {
     /** Carries the matched handler and its captures through a group's filter, which knows only requests. */
     private static final AttributeKey<Handler> MATCHED = AttributeKey.of("matched route");
 
-    private final @Nullable Method method;
+    private final @Nullable HttpMethod method;
     private final PathPattern pattern;
     private final Route.Action action;
 
-    Endpoint(@Nullable Method method, PathPattern pattern, Route.Action action) {
+    Endpoint(@Nullable HttpMethod method, PathPattern pattern, Route.Action action) {
         this.method = method;
         this.pattern = pattern;
         this.action = action;
     }
 
     /** Returns the method, or nothing if any will do. */
-    public Optional<Method> method() {
+    public Optional<HttpMethod> method() {
         return Optional.ofNullable(method);
     }
 

@@ -1,6 +1,6 @@
 package dev.weft.web.routing;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
@@ -122,18 +122,18 @@ public final class Resource {
             routes.group(CacheControl.publicFor(Duration.ofDays(7)), forms -> get(forms, all.literal("/new"), newForm));
             routes.group(
                     CacheControl.noStore(),
-                    changes -> changes.add(Method.POST, all, create)
-                            .add(Method.PUT, one, update)
-                            .add(Method.PATCH, one, update)
-                            .add(Method.DELETE, one, destroy));
+                    changes -> changes.add(HttpMethod.POST, all, create)
+                            .add(HttpMethod.PUT, one, update)
+                            .add(HttpMethod.PATCH, one, update)
+                            .add(HttpMethod.DELETE, one, destroy));
             return routes.build();
         }
     }
 
     private static void get(Router.Builder routes, PathPattern path, Route.Action action) {
-        routes.add(Method.GET, path, action);
+        routes.add(HttpMethod.GET, path, action);
         if (!path.parts().isEmpty()) {
-            routes.add(Method.GET, path.literal("/"), action);
+            routes.add(HttpMethod.GET, path.literal("/"), action);
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.weft.web.routing;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,7 +26,7 @@ final class RouteTree {
 
     private final Map<String, RouteTree> literals = new HashMap<>();
     private final Map<Kind, RouteTree> captures = new EnumMap<>(Kind.class);
-    private final Map<Method, Endpoint> byMethod = new LinkedHashMap<>();
+    private final Map<HttpMethod, Endpoint> byMethod = new LinkedHashMap<>();
     private @Nullable Endpoint anyMethod;
 
     void add(Endpoint endpoint) {
@@ -36,7 +36,7 @@ final class RouteTree {
                     ? node.literals.computeIfAbsent(part.name(), _ -> new RouteTree())
                     : node.captures.computeIfAbsent(part.kind(), _ -> new RouteTree());
         }
-        Method method = endpoint.method().orElse(null);
+        HttpMethod method = endpoint.method().orElse(null);
         Endpoint earlier = method == null ? node.anyMethod : node.byMethod.get(method);
         if (earlier != null) {
             throw new IllegalStateException("the routes " + earlier + " and " + endpoint
@@ -50,12 +50,12 @@ final class RouteTree {
     }
 
     @Nullable
-    Match find(Method method, List<String> segments) {
+    Match find(HttpMethod method, List<String> segments) {
         return search(segments, 0, node -> node.match(method, segments));
     }
 
     /** Adds the methods that have an endpoint for the segments. */
-    void collectMethods(List<String> segments, Set<Method> methods) {
+    void collectMethods(List<String> segments, Set<HttpMethod> methods) {
         search(segments, 0, node -> {
             node.byMethod.forEach((method, endpoint) -> {
                 if (match(endpoint, segments) != null) {
@@ -92,10 +92,10 @@ final class RouteTree {
         return null;
     }
 
-    private @Nullable Match match(Method method, List<String> segments) {
+    private @Nullable Match match(HttpMethod method, List<String> segments) {
         Match match = match(byMethod.get(method), segments);
-        if (match == null && method.equals(Method.HEAD)) {
-            match = match(byMethod.get(Method.GET), segments);
+        if (match == null && method.equals(HttpMethod.HEAD)) {
+            match = match(byMethod.get(HttpMethod.GET), segments);
         }
         return match != null ? match : match(anyMethod, segments);
     }

@@ -1,6 +1,6 @@
 package dev.weft.web.routing;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.AttributeKey;
 import dev.weft.server.Filter;
@@ -36,8 +36,8 @@ public final class Router implements Handler {
         this.endpoints = List.copyOf(endpoints);
         this.fallback = fallback;
         for (Endpoint endpoint : endpoints) {
- tree.add(endpoint);
- }
+            tree.add(endpoint);
+        }
     }
 
     public static Builder builder() {
@@ -64,7 +64,7 @@ public final class Router implements Handler {
     @Override
     public Response handle(Request request) throws Exception {
         if (request.target().path().equals("*")) {
-            var all = new HashSet<Method>();
+            var all = new HashSet<HttpMethod>();
             endpoints.forEach(endpoint -> endpoint.method().ifPresent(all::add));
             return allowing(all, request);
         }
@@ -77,7 +77,7 @@ public final class Router implements Handler {
             }
             return match.endpoint().handle(request, match.values());
         }
-        var methods = new HashSet<Method>();
+        var methods = new HashSet<HttpMethod>();
         tree.collectMethods(segments, methods);
         if (!methods.isEmpty()) {
             return allowing(methods, request);
@@ -85,16 +85,16 @@ public final class Router implements Handler {
         return fallback != null ? fallback.handle(request) : Response.text(Status.NOT_FOUND);
     }
 
-    private static Response allowing(Set<Method> methods, Request request) {
-        methods.add(Method.OPTIONS);
-        if (methods.contains(Method.GET)) {
-            methods.add(Method.HEAD);
+    private static Response allowing(Set<HttpMethod> methods, Request request) {
+        methods.add(HttpMethod.OPTIONS);
+        if (methods.contains(HttpMethod.GET)) {
+            methods.add(HttpMethod.HEAD);
         }
-        Response response = request.method().equals(Method.OPTIONS)
+        Response response = request.method().equals(HttpMethod.OPTIONS)
                 ? Response.of(Status.NO_CONTENT)
                 : Response.text(Status.METHOD_NOT_ALLOWED);
         return response.withHeader(
-                "Allow", methods.stream().map(Method::name).sorted().collect(Collectors.joining(", ")));
+                "Allow", methods.stream().map(HttpMethod::name).sorted().collect(Collectors.joining(", ")));
     }
 
     /** Collects routes. A path given as a string is {@linkplain Route#path literal}. Not thread-safe. */
@@ -109,7 +109,7 @@ public final class Router implements Handler {
         }
 
         public <H> Builder get(Route<H> route, H handler) {
-            return on(Method.GET, route, handler);
+            return on(HttpMethod.GET, route, handler);
         }
 
         public Builder post(String path, Handler handler) {
@@ -117,7 +117,7 @@ public final class Router implements Handler {
         }
 
         public <H> Builder post(Route<H> route, H handler) {
-            return on(Method.POST, route, handler);
+            return on(HttpMethod.POST, route, handler);
         }
 
         public Builder put(String path, Handler handler) {
@@ -125,7 +125,7 @@ public final class Router implements Handler {
         }
 
         public <H> Builder put(Route<H> route, H handler) {
-            return on(Method.PUT, route, handler);
+            return on(HttpMethod.PUT, route, handler);
         }
 
         public Builder patch(String path, Handler handler) {
@@ -133,7 +133,7 @@ public final class Router implements Handler {
         }
 
         public <H> Builder patch(Route<H> route, H handler) {
-            return on(Method.PATCH, route, handler);
+            return on(HttpMethod.PATCH, route, handler);
         }
 
         public Builder delete(String path, Handler handler) {
@@ -141,18 +141,18 @@ public final class Router implements Handler {
         }
 
         public <H> Builder delete(Route<H> route, H handler) {
-            return on(Method.DELETE, route, handler);
+            return on(HttpMethod.DELETE, route, handler);
         }
 
-        public Builder on(Method method, String path, Handler handler) {
+        public Builder on(HttpMethod method, String path, Handler handler) {
             return on(method, Route.path(path), handler);
         }
 
-        public <H> Builder on(Method method, Route<H> route, H handler) {
+        public <H> Builder on(HttpMethod method, Route<H> route, H handler) {
             return add(method, route.pattern, route.bind(handler));
         }
 
-        Builder add(Method method, PathPattern pattern, Route.Action action) {
+        Builder add(HttpMethod method, PathPattern pattern, Route.Action action) {
             endpoints.add(new Endpoint(method, pattern, action));
             return this;
         }

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Headers;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.MediaType;
-import dev.weft.protocol.Method;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.Filter;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * {@snippet :
  * assertEquals("hello", Reply.get(app, "/hello").text());
- * assertEquals(List.of(Event.of("0")), Reply.firstEvents(app, Request.of(Method.GET, "/clock"), 1).events());
+ * assertEquals(List.of(Event.of("0")), Reply.firstEvents(app, Request.of(HttpMethod.GET, "/clock"), 1).events());
  * }
  *
  * <p>As on a server, an exception becomes its response, and HEAD gets no body. A body that fails, does not have its
@@ -54,7 +54,7 @@ public final class Reply {
 
     /** Calls the handler with a GET that has no headers. */
     public static Reply get(Handler handler, String target) {
-        return of(handler, Request.of(Method.GET, target));
+        return of(handler, Request.of(HttpMethod.GET, target));
     }
 
     /** Calls the handler, and reads the whole body. */
@@ -160,7 +160,7 @@ public final class Reply {
             throw inHandler;
         }
         try (Body body = response.body()) {
-            boolean wanted = response.status().allowsBody() && !request.method().equals(Method.HEAD);
+            boolean wanted = response.status().allowsBody() && !request.method().equals(HttpMethod.HEAD);
             boolean whole = wanted && receiver.read(body);
             Bytes bytes = receiver.bytes();
             if (whole) {

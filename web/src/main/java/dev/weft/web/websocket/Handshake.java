@@ -1,9 +1,9 @@
 package dev.weft.web.websocket;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
+import dev.weft.protocol.HttpVersion;
 import dev.weft.protocol.Status;
-import dev.weft.protocol.Version;
 import dev.weft.protocol.websocket.PerMessageDeflate;
 import dev.weft.protocol.websocket.WebSocketConnection;
 import dev.weft.server.HttpException;
@@ -25,8 +25,8 @@ record Handshake(
         if (!headers.hasElement("Upgrade", "websocket")) {
             throw new HttpException(Status.UPGRADE_REQUIRED, "This is a WebSocket endpoint.", REQUIRED);
         }
-        require(request.method().equals(Method.GET), "is a GET");
-        require(request.version().equals(Version.HTTP_1_1), "needs HTTP/1.1");
+        require(request.method().equals(HttpMethod.GET), "is a GET");
+        require(request.version().equals(HttpVersion.HTTP_1_1), "needs HTTP/1.1");
         require(headers.hasElement("Connection", "upgrade"), "needs Connection: Upgrade");
         // A filter that wraps the body makes its length unknown, even where there is none.
         require(request.bodyLength().orElse(0) == 0 && !headers.contains("Transfer-Encoding"), "has no body");

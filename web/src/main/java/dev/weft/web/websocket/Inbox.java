@@ -158,12 +158,10 @@ final class Inbox {
         }
     }
 
-    
-
     private void stopReading() {
         synchronized (machine) {
             reading = false;
- since = System.nanoTime();
+            since = System.nanoTime();
             arrangeStandIn();
             if (receivers > 0) {
                 machine.notifyAll();

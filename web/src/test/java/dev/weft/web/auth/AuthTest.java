@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import java.nio.charset.Charset;
@@ -22,7 +22,7 @@ class AuthTest {
             Auth.bearer("api", token -> Optional.of("ada").filter(_ -> token.equals("t0k.en=")));
 
     private static Request with(String authorization) {
-        return Request.of(Method.GET, "/").withHeader("Authorization", authorization);
+        return Request.of(HttpMethod.GET, "/").withHeader("Authorization", authorization);
     }
 
     private static HttpException refusal(Auth<?> auth, Request request) {
@@ -55,7 +55,7 @@ class AuthTest {
     @Test
     void onlyATokenThatWasSentIsCalledInvalid() throws Exception {
         assertThat(BEARER.extract(with("bearer t0k.en="))).isEqualTo("ada");
-        assertThat(refusal(BEARER, Request.of(Method.GET, "/")).headers().get("WWW-Authenticate"))
+        assertThat(refusal(BEARER, Request.of(HttpMethod.GET, "/")).headers().get("WWW-Authenticate"))
                 .contains("Bearer realm=\"api\"");
         assertThat(refusal(BEARER, with("Bearer other")).headers().get("WWW-Authenticate"))
                 .contains("Bearer realm=\"api\", error=\"invalid_token\"");

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.Filter;
@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CompressionTest {
     private static final String TEXT = "héllo, ".repeat(500);
-    private static final Request GZIP = Request.of(Method.GET, "/").withHeader("Accept-Encoding", "gzip");
+    private static final Request GZIP = Request.of(HttpMethod.GET, "/").withHeader("Accept-Encoding", "gzip");
     private static final Response TAGGED = Response.text(TEXT).withHeader("ETag", "\"v1\"");
 
     /** Compares tags as a handler does that knows nothing of compression. */
@@ -148,7 +148,7 @@ class CompressionTest {
         Response full = TAGGED.withHeader("Accept-Ranges", "bytes");
         Response bodiless = full.withBody(Body.empty()).withHeader("Content-Length", "4000");
         Headers headers = send(full, GZIP).headers();
-        assertThat(send(bodiless, GZIP.withMethod(Method.HEAD)).headers()).isEqualTo(headers);
+        assertThat(send(bodiless, GZIP.withMethod(HttpMethod.HEAD)).headers()).isEqualTo(headers);
         assertThat(headers.contains("Accept-Ranges")).isFalse();
     }
 
@@ -216,7 +216,7 @@ class CompressionTest {
         Handler failing = _ -> Response.of("text/plain", Body.writer(out -> {
             throw new IllegalStateException("failed");
         }));
-        Reply.of(filter.apply(_ -> TAGGED), GZIP.withMethod(Method.HEAD));
+        Reply.of(filter.apply(_ -> TAGGED), GZIP.withMethod(HttpMethod.HEAD));
         assertThat(steps).isEmpty();
         Reply.of(filter.apply(_ -> TAGGED), GZIP);
         Reply.firstBytes(filter.apply(_ -> TAGGED), GZIP, 1);

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.Handler;
@@ -33,7 +33,7 @@ class InflationTest {
             .apply(request -> Response.text(request.header("Content-Encoding").orElse("") + request.text()));
 
     private static Request post(String coding, byte[] body) {
-        return Request.of(Method.POST, "/")
+        return Request.of(HttpMethod.POST, "/")
                 .withHeader("Content-Encoding", coding)
                 .withBody(Bytes.wrap(body));
     }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CookiesTest {
-    private static final Request PLAIN = Request.of(Method.GET, "/");
+    private static final Request PLAIN = Request.of(HttpMethod.GET, "/");
 
     @Test
     void oddNeighboursDoNotHideACookie() {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.server.Server;
@@ -27,7 +27,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
 class EventStreamTest {
-    private static final Request GET = Request.of(Method.GET, "/");
+    private static final Request GET = Request.of(HttpMethod.GET, "/");
 
     private final BlockingQueue<String> steps = new LinkedBlockingQueue<>();
 

@@ -1,7 +1,7 @@
 package dev.weft.web.files;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.web.testing.Reply;
@@ -22,20 +22,20 @@ import java.util.zip.ZipOutputStream;
 final class Calls {
     private Calls() {}
 
-    static Request request(Method method, String target, String... fields) {
+    static Request request(HttpMethod method, String target, String... fields) {
         return Request.of(method, target).withHeaders(Headers.of(fields));
     }
 
     static Reply get(Handler handler, String target, String... fields) {
-        return Reply.of(handler, request(Method.GET, target, fields));
+        return Reply.of(handler, request(HttpMethod.GET, target, fields));
     }
 
-    static int status(Handler handler, Method method, String target, String... fields) {
+    static int status(Handler handler, HttpMethod method, String target, String... fields) {
         return Reply.of(handler, request(method, target, fields)).status().code();
     }
 
     static int put(Handler handler, String target, String body, String... fields) {
-        return Reply.of(handler, request(Method.PUT, target, fields).withBody(body))
+        return Reply.of(handler, request(HttpMethod.PUT, target, fields).withBody(body))
                 .status()
                 .code();
     }

@@ -1,7 +1,7 @@
 package dev.weft.web.files;
 
-import static dev.weft.protocol.Method.DELETE;
-import static dev.weft.protocol.Method.PUT;
+import static dev.weft.protocol.HttpMethod.DELETE;
+import static dev.weft.protocol.HttpMethod.PUT;
 import static dev.weft.web.files.Calls.get;
 import static dev.weft.web.files.Calls.put;
 import static dev.weft.web.files.Calls.request;

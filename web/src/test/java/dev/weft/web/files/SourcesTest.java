@@ -1,7 +1,7 @@
 package dev.weft.web.files;
 
-import static dev.weft.protocol.Method.DELETE;
-import static dev.weft.protocol.Method.GET;
+import static dev.weft.protocol.HttpMethod.DELETE;
+import static dev.weft.protocol.HttpMethod.GET;
 import static dev.weft.web.files.Calls.get;
 import static dev.weft.web.files.Calls.links;
 import static dev.weft.web.files.Calls.put;

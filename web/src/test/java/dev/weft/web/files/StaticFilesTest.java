@@ -1,6 +1,6 @@
 package dev.weft.web.files;
 
-import static dev.weft.protocol.Method.GET;
+import static dev.weft.protocol.HttpMethod.GET;
 import static dev.weft.web.files.Calls.get;
 import static dev.weft.web.files.Calls.links;
 import static dev.weft.web.files.Calls.status;

@@ -3,7 +3,7 @@ package dev.weft.web.filters;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.Handler;
@@ -45,7 +45,7 @@ class AccessLogTest {
 
     @Test
     void aClientsTextCannotLeaveItsQuotes() throws InterruptedException {
-        Request request = Request.of(Method.GET, "/a\"%0A?token=secret")
+        Request request = Request.of(HttpMethod.GET, "/a\"%0A?token=secret")
                 .withHeader("User-Agent", "x\" 200 \u001b[2J\u0085\\")
                 .withHeader("Referer", "/from?token=secret");
         Reply.of(log.apply(_ -> Response.text("héllo")), request);
@@ -144,13 +144,14 @@ class AccessLogTest {
         Handler failing = _ -> {
             throw new IOException("the disk is full");
         };
-        Reply.of(failing.with(log), Request.of(Method.POST, "/").withBody("a"));
+        Reply.of(failing.with(log), Request.of(HttpMethod.POST, "/").withBody("a"));
         assertThat(entries.take().status()).isEqualTo(Status.INTERNAL_SERVER_ERROR);
     }
 
     @Test
     void aClientWithNoAddressIsADash() throws InterruptedException {
-        Request request = Request.of(Method.GET, "/").withRemoteAddress(InetSocketAddress.createUnresolved("a\nb", 1));
+        Request request =
+                Request.of(HttpMethod.GET, "/").withRemoteAddress(InetSocketAddress.createUnresolved("a\nb", 1));
         Reply.of(log.apply(_ -> Response.text("")), request);
         assertThat(entries.take().toString()).startsWith("- - - [");
     }

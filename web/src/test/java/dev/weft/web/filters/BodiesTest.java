@@ -2,7 +2,7 @@ package dev.weft.web.filters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.Filter;
@@ -18,7 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class BodiesTest {
-    private static final Request POST = Request.of(Method.POST, "/");
+    private static final Request POST = Request.of(HttpMethod.POST, "/");
     private static final Handler ECHO = request -> Response.of("text/plain", Body.stream(request.stream()));
     private static final Handler WHOLE = request -> Response.text(request.text());
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
@@ -25,18 +25,18 @@ class CorsTest {
 
     private final Handler app = REFUSING.with(Cors.builder()
             .origins("HTTPS://App.Example:443/")
-            .methods(Method.PUT)
+            .methods(HttpMethod.PUT)
             .headers("Content-Type", "X-Key")
             .exposeHeaders("ETag")
             .credentials(true)
             .build());
 
-    private static Request from(String origin, Method method) {
+    private static Request from(String origin, HttpMethod method) {
         return Request.of(method, "/").withHeader("Origin", origin);
     }
 
     private static Request preflight(String origin, String method, String headers) {
-        return from(origin, Method.OPTIONS)
+        return from(origin, HttpMethod.OPTIONS)
                 .withHeader("Access-Control-Request-Method", method)
                 .withHeader("Access-Control-Request-Headers", headers);
     }
@@ -69,7 +69,7 @@ class CorsTest {
 
     @Test
     void aThrownRefusalIsSharedAndAPlainOptionsReachesTheHandler() {
-        Reply reply = Reply.of(app, from(APP, Method.OPTIONS));
+        Reply reply = Reply.of(app, from(APP, HttpMethod.OPTIONS));
         assertThat(reply.status()).isEqualTo(Status.UNAUTHORIZED);
         assertThat(reply.header(ALLOW)).hasValue(APP);
         assertThat(reply.header("Access-Control-Allow-Credentials")).hasValue("true");
@@ -78,7 +78,7 @@ class CorsTest {
 
     @Test
     void aResponseThatIsNotSharedStillVariesByOrigin() {
-        for (Reply reply : List.of(Reply.get(app, "/"), Reply.of(app, from("https://other.example", Method.GET)))) {
+        for (Reply reply : List.of(Reply.get(app, "/"), Reply.of(app, from("https://other.example", HttpMethod.GET)))) {
             assertThat(reply.header(ALLOW)).isEmpty();
             assertThat(reply.header("Vary")).hasValue("Cookie, Origin");
         }

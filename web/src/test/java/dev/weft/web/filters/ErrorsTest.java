@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
@@ -77,7 +77,7 @@ class ErrorsTest {
         assertThat(Reply.get(app, "/none").status()).isEqualTo(Status.NOT_FOUND);
         assertThat(Reply.get(app, "/empty").text()).isEqualTo("[Gone]");
         assertThat(Reply.get(app, "/page").text()).isEqualTo("mine");
-        assertThat(Reply.of(app, Request.of(Method.POST, "/post")).text()).isEqualTo("ok");
+        assertThat(Reply.of(app, Request.of(HttpMethod.POST, "/post")).text()).isEqualTo("ok");
     }
 
     @Test

@@ -3,7 +3,7 @@ package dev.weft.web.filters;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
@@ -33,7 +33,7 @@ class SameOriginTest {
         "POST, , null, 403"
     })
     void onlyAnotherOriginsChangesAreRefused(String method, String site, String origin, int status) {
-        Request request = Request.of(Method.of(method), "/").withHeader("Host", "a.example:8080");
+        Request request = Request.of(HttpMethod.of(method), "/").withHeader("Host", "a.example:8080");
         request = site == null ? request : request.withHeader("Sec-Fetch-Site", site);
         request = origin == null ? request : request.withHeader("Origin", origin);
         assertThat(Reply.of(APP, request).status().code()).isEqualTo(status);
@@ -48,7 +48,7 @@ class SameOriginTest {
     @Test
     void aPageInClearTextMayNotActOnItsHostsSecureSite() {
         Request secure =
-                Request.of(Method.POST, "/").withHeader("Host", "a.example").withSecure(true);
+                Request.of(HttpMethod.POST, "/").withHeader("Host", "a.example").withSecure(true);
         assertThat(Reply.of(APP, secure.withHeader("Origin", "http://a.example"))
                         .status()
                         .code())

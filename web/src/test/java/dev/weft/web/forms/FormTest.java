@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Parameters;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
@@ -68,7 +68,7 @@ class FormTest {
     private static final Form<Order> ORDER = Form.of(Order.class);
 
     private static <T> T query(Form<T> form, String query) {
-        return form.query().extract(Request.of(Method.GET, "/?" + query));
+        return form.query().extract(Request.of(HttpMethod.GET, "/?" + query));
     }
 
     private static Map<String, String> errors(Form<?> form, String query) {
@@ -77,7 +77,7 @@ class FormTest {
     }
 
     private static Request post(String parameters, Bytes body) {
-        return Request.of(Method.POST, "/")
+        return Request.of(HttpMethod.POST, "/")
                 .withHeader("Content-Type", "Application/X-WWW-Form-Urlencoded" + parameters)
                 .withBody(body);
     }

@@ -3,8 +3,8 @@ package dev.weft.web.forms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.MediaType;
-import dev.weft.protocol.Method;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import java.io.IOException;
@@ -33,7 +33,7 @@ class UploadTest {
     }
 
     private static Request post(String body) {
-        return Request.of(Method.POST, "/")
+        return Request.of(HttpMethod.POST, "/")
                 .withHeader("Content-Type", "multipart/form-data; boundary=b")
                 .withBody(body);
     }

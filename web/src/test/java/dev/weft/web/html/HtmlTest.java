@@ -14,7 +14,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.web.testing.Reply;
@@ -96,7 +96,7 @@ class HtmlTest {
     void anEndlessListIsSentAsItIsMade() {
         Iterable<String> endless = () -> Stream.generate(() -> "x").iterator();
         Handler page = _ -> UL.add(Html.each(endless, LI::text)).toStreamedResponse();
-        assertThat(Reply.firstBytes(page, Request.of(Method.GET, "/"), 14).text())
+        assertThat(Reply.firstBytes(page, Request.of(HttpMethod.GET, "/"), 14).text())
                 .isEqualTo("<ul><li>x</li>");
     }
 

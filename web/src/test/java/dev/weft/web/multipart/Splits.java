@@ -3,8 +3,8 @@ package dev.weft.web.multipart;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.MediaType;
-import dev.weft.protocol.Method;
 import dev.weft.server.Request;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -44,7 +44,7 @@ final class Splits {
     }
 
     static Request request(String boundary, InputStream body) {
-        return Request.of(Method.POST, "/")
+        return Request.of(HttpMethod.POST, "/")
                 .withHeader("Content-Type", "multipart/form-data; boundary=" + boundary)
                 .withBody(body);
     }

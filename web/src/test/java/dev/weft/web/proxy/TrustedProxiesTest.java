@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Filter;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
@@ -22,7 +22,7 @@ class TrustedProxiesTest {
     private static final SocketAddress PROXY = new InetSocketAddress(InetAddress.ofLiteral("10.1.2.3"), 1);
 
     private static String seen(Filter filter, SocketAddress peer, String... fields) throws Exception {
-        var request = Request.of(Method.GET, "/")
+        var request = Request.of(HttpMethod.GET, "/")
                 .withRemoteAddress(peer)
                 .withHeaders(Headers.of("Host", "inner").plus(Headers.of(fields)));
         return filter.apply(inner -> Response.text(

@@ -3,7 +3,7 @@ package dev.weft.web.routing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
@@ -45,7 +45,7 @@ class ResourceTest {
         "DELETE, /todos/7, destroy 7, no-store"
     })
     void eachActionHasItsPathAndPolicyAndIsA404UntilSet(String method, String path, String text, String policy) {
-        Request request = Request.of(Method.of(method), path);
+        Request request = Request.of(HttpMethod.of(method), path);
         for (Router router : List.of(
                 Router.builder().mount("/", all(TODOS)).build(),
                 Router.builder().mount("/todos", all(Route.path("/"))).build())) {
@@ -64,7 +64,7 @@ class ResourceTest {
         Router router = Resource.builder(posts, posts.longValue("id"))
                 .destroy((request, name, id) -> Response.text(name + (id + 1)))
                 .build();
-        assertThat(Reply.of(router, Request.of(Method.DELETE, "/users/zoe/posts/1"))
+        assertThat(Reply.of(router, Request.of(HttpMethod.DELETE, "/users/zoe/posts/1"))
                         .text())
                 .isEqualTo("zoe2");
     }

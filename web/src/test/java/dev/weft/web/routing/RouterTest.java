@@ -3,7 +3,7 @@ package dev.weft.web.routing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
@@ -28,7 +28,7 @@ class RouterTest {
 
     /** Returns the body of a 200, and otherwise the status with any Allow. */
     private static String ask(Handler handler, String method, String target) throws Exception {
-        Response response = handler.handle(Request.of(Method.of(method), target));
+        Response response = handler.handle(Request.of(HttpMethod.of(method), target));
         return response.status().equals(Status.OK)
                 ? response.body().text()
                 : response.status().code()
@@ -126,8 +126,8 @@ class RouterTest {
                 .get("/x/new", says("get"))
                 .post(X.string("s"), (request, s) -> Response.text("post " + s))
                 .any("/own", says("any"))
-                .on(Method.HEAD, "/own", says("own head"))
-                .on(Method.QUERY, Route.path("/d").value("day", DATE), (request, day) -> Response.text("query"))
+                .on(HttpMethod.HEAD, "/own", says("own head"))
+                .on(HttpMethod.QUERY, Route.path("/d").value("day", DATE), (request, day) -> Response.text("query"))
                 .fallback(says("fallback"))
                 .build();
 

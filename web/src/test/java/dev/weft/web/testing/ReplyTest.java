@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Body;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReplyTest {
-    private static final Request GET = Request.of(Method.GET, "/");
+    private static final Request GET = Request.of(HttpMethod.GET, "/");
 
     private final AtomicInteger closes = new AtomicInteger();
 
@@ -46,7 +46,8 @@ class ReplyTest {
 
     @Test
     void headGetsNoBody() {
-        assertThat(Reply.of(serving(Body.of("x")), GET.withMethod(Method.HEAD)).text())
+        assertThat(Reply.of(serving(Body.of("x")), GET.withMethod(HttpMethod.HEAD))
+                        .text())
                 .isEmpty();
         assertThat(closes).hasValue(1);
     }

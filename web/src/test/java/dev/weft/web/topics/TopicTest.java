@@ -3,7 +3,7 @@ package dev.weft.web.topics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.web.events.Event;
@@ -135,7 +135,7 @@ class TopicTest {
                 });
             }
         });
-        assertThat(Reply.of(feed, Request.of(Method.GET, "/")).events()).containsExactly(Event.of("hello"));
+        assertThat(Reply.of(feed, Request.of(HttpMethod.GET, "/")).events()).containsExactly(Event.of("hello"));
     }
 
     private static <T> List<T> drain(Subscription<T> subscription) throws Exception {

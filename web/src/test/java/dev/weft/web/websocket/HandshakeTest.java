@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class HandshakeTest {
-    private static final Request GOOD = Request.of(Method.GET, "/")
+    private static final Request GOOD = Request.of(HttpMethod.GET, "/")
             .withHeaders(Headers.of("Host", "example.com", "Upgrade", "websocket", "Connection", "Upgrade"))
             .withHeader("Sec-WebSocket-Version", "13")
             .withHeader("Sec-WebSocket-Key", "AAAAAAAAAAAAAAAAAAAAAA==");
@@ -58,7 +58,7 @@ class HandshakeTest {
     void aHandshakeIsAGetWithOneKeyAndNoBody() {
         Request twoKeys = GOOD.withHeaders(GOOD.headers().plus("Sec-WebSocket-Key", "AAAAAAAAAAAAAAAAAAAAAA=="));
         Request chunked = GOOD.withBody(InputStream.nullInputStream()).withHeader("Transfer-Encoding", "chunked");
-        for (Request bad : new Request[] {GOOD.withMethod(Method.POST), GOOD.withBody("x"), chunked, twoKeys}) {
+        for (Request bad : new Request[] {GOOD.withMethod(HttpMethod.POST), GOOD.withBody("x"), chunked, twoKeys}) {
             assertThat(answer(bad).status()).isEqualTo(Status.BAD_REQUEST);
         }
     }

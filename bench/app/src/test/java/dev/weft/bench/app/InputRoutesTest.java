@@ -2,7 +2,7 @@ package dev.weft.bench.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Request;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -13,18 +13,20 @@ class InputRoutesTest {
     }
 
     private static Request post(String path, String type, String body) {
-        return Request.of(Method.POST, path).withHeader("Content-Type", type).withBody(body);
+        return Request.of(HttpMethod.POST, path)
+                .withHeader("Content-Type", type)
+                .withBody(body);
     }
 
     @Test
     void jsonIsWrittenAndEchoed() throws Exception {
-        assertThat(answer(Request.of(Method.GET, "/json"))).isEqualTo("{'message':'Hello, World!'}");
+        assertThat(answer(Request.of(HttpMethod.GET, "/json"))).isEqualTo("{'message':'Hello, World!'}");
         assertThat(answer(post("/json", "application/json", "[1, true]"))).isEqualTo("[1,true]");
     }
 
     @Test
     void inspectShowsTheDecodedRequest() throws Exception {
-        assertThat(answer(Request.of(Method.PUT, "/inspect/a%2Fb/c?k=v+w&k").withHeader("Cookie", "flag; sid=a=b")))
+        assertThat(answer(Request.of(HttpMethod.PUT, "/inspect/a%2Fb/c?k=v+w&k").withHeader("Cookie", "flag; sid=a=b")))
                 .isEqualTo(
                         "{'method':'PUT','segments':['a/b','c'],'query':[['k','v w'],['k','']],'cookies':[['sid','a=b']]}");
     }

@@ -4,7 +4,7 @@ import static dev.weft.bench.fuzz.Checks.require;
 import static dev.weft.bench.fuzz.Checks.requireSame;
 
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Request;
 import dev.weft.web.cookies.Cookies;
 import dev.weft.web.cookies.SetCookie;
@@ -65,7 +65,7 @@ final class CookiesTarget implements FuzzTarget {
             namesAndValues[2 * i] = "Cookie";
             namesAndValues[2 * i + 1] = fields[i];
         }
-        return Cookies.of(Request.of(Method.GET, "/").withHeaders(Headers.of(namesAndValues)))
+        return Cookies.of(Request.of(HttpMethod.GET, "/").withHeaders(Headers.of(namesAndValues)))
                 .entries();
     }
 }

@@ -6,8 +6,8 @@ import static dev.weft.bench.fuzz.Checks.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.bytes.Bytes;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.MediaType;
-import dev.weft.protocol.Method;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.web.multipart.BodyPart;
@@ -110,7 +110,7 @@ final class MultipartTarget implements FuzzTarget {
     }
 
     private static Request request(String type) {
-        return Request.of(Method.POST, "/").withHeader("Content-Type", type);
+        return Request.of(HttpMethod.POST, "/").withHeader("Content-Type", type);
     }
 
     private static InputStream inPieces(byte[] body, IntSupplier sizes) {

@@ -8,7 +8,7 @@ import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Parameters;
 import dev.weft.protocol.PercentEncoding;
-import dev.weft.protocol.Target;
+import dev.weft.protocol.RequestTarget;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;
@@ -37,14 +37,14 @@ final class UrlTarget implements FuzzTarget {
         Parameters query = Parameters.parse(Bytes.wrap(input), UTF_8);
         requireSame(query.entries(), Parameters.parse(query.toString()).entries(), "a query's round trip");
         requireDecodedLikeJdk(text.replace('&', '_'));
-        Target target;
+        RequestTarget target;
         try {
-            target = Target.parse(Bytes.wrap(input));
+            target = RequestTarget.parse(Bytes.wrap(input));
         } catch (BadMessageException refused) {
             return;
         }
         require(target.toString().chars().allMatch(c -> c > ' ' && c <= '~' && c != '#'), "a target is printable");
-        requireSame(target, Target.of(target.toString()), "a target's round trip");
+        requireSame(target, RequestTarget.of(target.toString()), "a target's round trip");
         String authority = target.authority().orElse("");
         require(authority.chars().noneMatch(c -> "@/\\?".indexOf(c) >= 0), "an authority is a host and a port");
         requireSplitLikeJdk(target);
@@ -60,7 +60,7 @@ final class UrlTarget implements FuzzTarget {
         }
     }
 
-    private static void requireSplitLikeJdk(Target target) {
+    private static void requireSplitLikeJdk(RequestTarget target) {
         if (!target.path().startsWith("/")) {
             return;
         }
@@ -75,7 +75,7 @@ final class UrlTarget implements FuzzTarget {
         requireSame(uri.getRawQuery(), target.query().orElse(null), "the query that URI finds");
     }
 
-    private static void requireSegmentsSurvive(Target target) {
+    private static void requireSegmentsSurvive(RequestTarget target) {
         List<String> segments;
         try {
             segments = target.segments();
@@ -86,6 +86,6 @@ final class UrlTarget implements FuzzTarget {
         String path = "/"
                 + String.join(
                         "/", segments.stream().map(PercentEncoding::encode).toList());
-        requireSame(segments, Target.of(path).segments(), "the round trip of segments");
+        requireSame(segments, RequestTarget.of(path).segments(), "the round trip of segments");
     }
 }

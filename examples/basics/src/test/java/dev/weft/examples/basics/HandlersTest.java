@@ -2,7 +2,7 @@ package dev.weft.examples.basics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
@@ -26,13 +26,13 @@ class HandlersTest {
 
     @Test
     void echoReturnsTheBodyWithItsTypeOrElseTheRequestLine() {
-        Request put = Request.of(Method.PUT, "/a")
+        Request put = Request.of(HttpMethod.PUT, "/a")
                 .withHeader("Content-Type", "application/json")
                 .withBody("[1]");
         Reply reply = Reply.of(Echo.app(), put);
         assertThat(reply.text()).isEqualTo("[1]");
         assertThat(reply.header("Content-Type")).hasValue("application/json");
-        assertThat(Reply.of(Echo.app(), Request.of(Method.DELETE, "/a?b")).text())
+        assertThat(Reply.of(Echo.app(), Request.of(HttpMethod.DELETE, "/a?b")).text())
                 .isEqualTo("DELETE /a?b\n");
         assertThat(Reply.of(Echo.app(), put.withHeader("Sec-Fetch-Site", "cross-site"))
                         .status())
@@ -54,7 +54,7 @@ class HandlersTest {
     void squaresAreWrittenOnlyAsFarAsTheClientReads() {
         assertThat(Reply.get(Squares.app(), "/?rows=3").text()).isEqualTo("1,1\n2,4\n3,9\n");
         assertThat(Reply.get(Squares.app(), "/?rows=-1").text()).contains("'rows' must not be negative");
-        Request endless = Request.of(Method.GET, "/?rows=2000000000");
+        Request endless = Request.of(HttpMethod.GET, "/?rows=2000000000");
         assertThat(Reply.firstBytes(Squares.app(), endless, 8).text()).isEqualTo("1,1\n2,4\n");
     }
 
@@ -62,12 +62,13 @@ class HandlersTest {
     void theClockTicksUntilTheClientLeaves() {
         Handler app = Clock.app(InstantSource.fixed(Instant.parse("2030-01-02T03:04:05.678Z")), Duration.ZERO);
         Event tick = Event.of("2030-01-02T03:04:05Z").withName("tick");
-        assertThat(Reply.firstEvents(app, Request.of(Method.GET, "/events"), 2).events())
+        assertThat(Reply.firstEvents(app, Request.of(HttpMethod.GET, "/events"), 2)
+                        .events())
                 .containsExactly(tick, tick);
     }
 
     private static Request upload(String filename, String content) {
-        return Request.of(Method.POST, "/")
+        return Request.of(HttpMethod.POST, "/")
                 .withHeader("Content-Type", "multipart/form-data; boundary=b")
                 .withBody("--b\r\nContent-Disposition: form-data; name=files; filename=\"%s\"\r\n\r\n%s\r\n--b--"
                         .formatted(filename, content));

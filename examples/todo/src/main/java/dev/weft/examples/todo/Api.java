@@ -3,7 +3,7 @@ package dev.weft.examples.todo;
 import dev.weft.examples.todo.Accounts.User;
 import dev.weft.json.Json;
 import dev.weft.json.JsonBody;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
@@ -66,7 +66,7 @@ final class Api {
     private Response update(Request request, long id) throws Exception {
         User user = request.get(login);
         Edit edit = request.get(EDIT);
-        boolean keeps = request.method().equals(Method.PATCH);
+        boolean keeps = request.method().equals(HttpMethod.PATCH);
         Todo todo = todos.update(user, id, old -> edit.applyTo(keeps ? old : Todo.blank(id)));
         updates.announce(user);
         return Json.response(todo);

@@ -1,14 +1,14 @@
 package dev.weft.examples.todo;
 
 import static dev.weft.examples.todo.Service.json;
-import static dev.weft.protocol.Method.DELETE;
-import static dev.weft.protocol.Method.GET;
-import static dev.weft.protocol.Method.PATCH;
-import static dev.weft.protocol.Method.POST;
-import static dev.weft.protocol.Method.PUT;
+import static dev.weft.protocol.HttpMethod.DELETE;
+import static dev.weft.protocol.HttpMethod.GET;
+import static dev.weft.protocol.HttpMethod.PATCH;
+import static dev.weft.protocol.HttpMethod.POST;
+import static dev.weft.protocol.HttpMethod.PUT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Server;
 import dev.weft.web.testing.Reply;
@@ -90,7 +90,7 @@ class ApiTest extends ServiceFixture {
         assertThat(Reply.firstEvents(service.app, Service.request(bob, GET, "/events", ""), 1)
                         .text())
                 .contains("data: []");
-        for (Method method : List.of(GET, PUT, PATCH, DELETE)) {
+        for (HttpMethod method : List.of(GET, PUT, PATCH, DELETE)) {
             assertThat(service.call(bob, method, "/todos/1", "{'name': 'a'}").status())
                     .isEqualTo(Status.NOT_FOUND);
             assertThat(service.call("guess", method, "/todos/1", "{}").status()).isEqualTo(Status.UNAUTHORIZED);

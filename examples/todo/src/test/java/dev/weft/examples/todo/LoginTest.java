@@ -1,7 +1,7 @@
 package dev.weft.examples.todo;
 
-import static dev.weft.protocol.Method.GET;
-import static dev.weft.protocol.Method.POST;
+import static dev.weft.protocol.HttpMethod.GET;
+import static dev.weft.protocol.HttpMethod.POST;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 

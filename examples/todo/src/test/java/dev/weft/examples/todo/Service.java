@@ -1,7 +1,7 @@
 package dev.weft.examples.todo;
 
 import dev.weft.json.Json;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.web.testing.Reply;
@@ -28,23 +28,23 @@ final class Service implements AutoCloseable {
     }
 
     /** Returns a request to the API. The JSON may have single quotes for double ones. */
-    static Request request(String token, Method method, String path, String json) {
+    static Request request(String token, HttpMethod method, String path, String json) {
         return Request.of(method, "/api" + path)
                 .withHeader("Authorization", "Bearer " + token)
                 .withHeader("Content-Type", "application/json")
                 .withBody(json.replace('\'', '"'));
     }
 
-    Reply call(String token, Method method, String path, String json) {
+    Reply call(String token, HttpMethod method, String path, String json) {
         return Reply.of(app, request(token, method, path, json));
     }
 
     Reply get(String token, String path) {
-        return call(token, Method.GET, path, "");
+        return call(token, HttpMethod.GET, path, "");
     }
 
     Reply enter(String path, String name, String password) {
-        return call("none", Method.POST, path, "{'name': '%s', 'password': '%s'}".formatted(name, password));
+        return call("none", HttpMethod.POST, path, "{'name': '%s', 'password': '%s'}".formatted(name, password));
     }
 
     /** Returns the token of a new user, whose password is {@code long enough}. */

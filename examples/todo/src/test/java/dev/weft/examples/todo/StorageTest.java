@@ -1,7 +1,7 @@
 package dev.weft.examples.todo;
 
 import static dev.weft.examples.todo.Service.json;
-import static dev.weft.protocol.Method.POST;
+import static dev.weft.protocol.HttpMethod.POST;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

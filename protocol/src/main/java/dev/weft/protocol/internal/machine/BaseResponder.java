@@ -6,7 +6,7 @@ import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BodyWriter;
 import dev.weft.protocol.BodyWriter.FlushResult;
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Method;
+import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Responder;
 import dev.weft.protocol.Status;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class BaseResponder implements Responder {
     final Callbacks.Owner owner;
-    private final @Nullable Method method;
+    private final @Nullable HttpMethod method;
     private boolean started;
     private boolean committed;
     private boolean complete;
@@ -29,7 +29,7 @@ public abstract class BaseResponder implements Responder {
     private @Nullable Runnable onDisconnect;
 
     /** Answers a request with that method, or one that could not be read. */
-    protected BaseResponder(Callbacks.Owner owner, @Nullable Method method) {
+    protected BaseResponder(Callbacks.Owner owner, @Nullable HttpMethod method) {
         this.owner = owner;
         this.method = method;
     }
@@ -157,12 +157,12 @@ public abstract class BaseResponder implements Responder {
     }
 
     protected boolean sendsBody(Status status) {
-        return !Method.HEAD.equals(method) && status.allowsBody();
+        return !HttpMethod.HEAD.equals(method) && status.allowsBody();
     }
 
     /** Whether a tunnel follows the head, which therefore says nothing about a body. */
     protected final boolean opensTunnel(Status status) {
-        return Method.CONNECT.equals(method) && status.isSuccess();
+        return HttpMethod.CONNECT.equals(method) && status.isSuccess();
     }
 
     final void commit(Status status, Headers headers, long length, boolean whole) {

@@ -4,27 +4,27 @@ import dev.weft.protocol.internal.Grammar;
 import org.jspecify.annotations.Nullable;
 
 /** A request method. Names are case-sensitive. Each standard method has one instance. */
-public final class Method {
-    public static final Method GET = new Method("GET");
-    public static final Method HEAD = new Method("HEAD");
-    public static final Method POST = new Method("POST");
-    public static final Method PUT = new Method("PUT");
-    public static final Method PATCH = new Method("PATCH");
-    public static final Method DELETE = new Method("DELETE");
-    public static final Method OPTIONS = new Method("OPTIONS");
-    public static final Method QUERY = new Method("QUERY");
-    public static final Method TRACE = new Method("TRACE");
-    public static final Method CONNECT = new Method("CONNECT");
+public final class HttpMethod {
+    public static final HttpMethod GET = new HttpMethod("GET");
+    public static final HttpMethod HEAD = new HttpMethod("HEAD");
+    public static final HttpMethod POST = new HttpMethod("POST");
+    public static final HttpMethod PUT = new HttpMethod("PUT");
+    public static final HttpMethod PATCH = new HttpMethod("PATCH");
+    public static final HttpMethod DELETE = new HttpMethod("DELETE");
+    public static final HttpMethod OPTIONS = new HttpMethod("OPTIONS");
+    public static final HttpMethod QUERY = new HttpMethod("QUERY");
+    public static final HttpMethod TRACE = new HttpMethod("TRACE");
+    public static final HttpMethod CONNECT = new HttpMethod("CONNECT");
 
     private final String name;
 
     private final boolean standard;
 
-    private Method(String name) {
+    private HttpMethod(String name) {
         this(name, true);
     }
 
-    private Method(String name, boolean standard) {
+    private HttpMethod(String name, boolean standard) {
         this.standard = standard;
         this.name = name;
     }
@@ -34,7 +34,7 @@ public final class Method {
      *
      * @throws IllegalArgumentException if the name is not a token
      */
-    public static Method of(String name) {
+    public static HttpMethod of(String name) {
         return switch (name) {
             case "GET" -> GET;
             case "HEAD" -> HEAD;
@@ -50,7 +50,7 @@ public final class Method {
                 if (!Grammar.isToken(name)) {
                     throw new IllegalArgumentException("a method is a token: letters, digits and !#$%&'*+-.^_`|~");
                 }
-                yield new Method(name, false);
+                yield new HttpMethod(name, false);
             }
         };
     }
@@ -71,7 +71,7 @@ public final class Method {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return this == other || (other instanceof Method that && !standard && name.equals(that.name));
+        return this == other || (other instanceof HttpMethod that && !standard && name.equals(that.name));
     }
 
     @Override

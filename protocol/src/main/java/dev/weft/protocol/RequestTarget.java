@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  * <p>Clients leave more characters unescaped than RFC 3986 allows, so only blanks, control characters and {@code #} are
  * refused. Bytes outside ASCII are percent-encoded on the way in, which makes every target printable ASCII.
  */
-public final class Target {
+public final class RequestTarget {
     private final String text;
     private final @Nullable String authority;
     private final String path;
     private final @Nullable String query;
 
-    private Target(String text, @Nullable String authority, int pathStart) {
+    private RequestTarget(String text, @Nullable String authority, int pathStart) {
         int mark = text.indexOf('?', pathStart);
         this.text = text;
         this.authority = authority;
@@ -41,7 +41,7 @@ public final class Target {
      *
      * @throws IllegalArgumentException if it has none of the four forms
      */
-    public static Target of(String text) {
+    public static RequestTarget of(String text) {
         try {
             return parse(Bytes.utf8(text));
         } catch (BadMessageException e) {
@@ -50,10 +50,10 @@ public final class Target {
     }
 
     /** Copies a target from the wire. */
-    public static Target parse(Bytes octets) throws BadMessageException {
+    public static RequestTarget parse(Bytes octets) throws BadMessageException {
         String text = toAscii(octets);
         if (text.startsWith("/") || text.equals("*")) {
-            return new Target(text, null, 0);
+            return new RequestTarget(text, null, 0);
         }
         int start = text.regionMatches(true, 0, "http://", 0, 7)
                 ? 7
@@ -68,7 +68,7 @@ public final class Target {
             throw new BadMessageException(
                     "The request target must be a path that starts with /, or an http or https URL without user info.");
         }
-        return new Target(text, authority, end);
+        return new RequestTarget(text, authority, end);
     }
 
     /** Returns the host and port of the absolute and authority forms. */
@@ -111,7 +111,7 @@ public final class Target {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Target that && text.equals(that.text);
+        return other instanceof RequestTarget that && text.equals(that.text);
     }
 
     @Override

@@ -1,15 +1,15 @@
 package dev.weft.protocol;
 
 /** A version of HTTP. The constants are the only instances. */
-public final class Version {
-    public static final Version HTTP_1_0 = new Version(1, 0);
-    public static final Version HTTP_1_1 = new Version(1, 1);
-    public static final Version HTTP_2 = new Version(2, 0);
+public final class HttpVersion {
+    public static final HttpVersion HTTP_1_0 = new HttpVersion(1, 0);
+    public static final HttpVersion HTTP_1_1 = new HttpVersion(1, 1);
+    public static final HttpVersion HTTP_2 = new HttpVersion(2, 0);
 
     private final int major;
     private final int minor;
 
-    private Version(int major, int minor) {
+    private HttpVersion(int major, int minor) {
         this.major = major;
         this.minor = minor;
     }
