@@ -143,6 +143,9 @@ public final class Request {
 
     /** Returns the encoded path at which the current handler is mounted, such as {@code /api}. It is empty at the top. */
     public String mountPath() {
+        if (mountDepth == 0) {
+            return "";
+        }
         var path = new StringBuilder();
         for (int i = 0; i < mountDepth; i++) {
             path.append('/').append(PercentEncoding.encode(allSegments().get(i)));

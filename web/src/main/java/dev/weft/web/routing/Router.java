@@ -1,6 +1,7 @@
 package dev.weft.web.routing;
 
 import dev.weft.protocol.HttpMethod;
+import dev.weft.protocol.PercentEncoding;
 import dev.weft.protocol.Status;
 import dev.weft.server.AttributeKey;
 import dev.weft.server.Filter;
@@ -8,9 +9,12 @@ import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +36,15 @@ public final class Router implements Handler {
     private final @Nullable Handler fallback;
     private final RouteTree tree = new RouteTree();
 
+    /** Routes with no capture, by the path that clients send. They always win, so that path need not be taken apart. */
+    private final Map<String, Map<HttpMethod, RouteTree.Match>> literals = new HashMap<>();
+
     private Router(List<Endpoint> endpoints, @Nullable Handler fallback) {
         this.endpoints = List.copyOf(endpoints);
         this.fallback = fallback;
         for (Endpoint endpoint : endpoints) {
             tree.add(endpoint);
+            addLiteral(endpoint);
         }
     }
 
@@ -68,8 +76,7 @@ public final class Router implements Handler {
             endpoints.forEach(endpoint -> endpoint.method().ifPresent(all::add));
             return allowing(all, request);
         }
-        List<String> segments = request.segments();
-        RouteTree.Match match = tree.find(request.method(), segments);
+        RouteTree.Match match = find(request);
         if (match != null) {
             Consumer<String> observer = request.attribute(OBSERVER).orElse(null);
             if (observer != null) {
@@ -78,11 +85,32 @@ public final class Router implements Handler {
             return match.endpoint().handle(request, match.values());
         }
         var methods = new HashSet<HttpMethod>();
-        tree.collectMethods(segments, methods);
+        tree.collectMethods(request.segments(), methods);
         if (!methods.isEmpty()) {
             return allowing(methods, request);
         }
         return fallback != null ? fallback.handle(request) : Response.text(Status.NOT_FOUND);
+    }
+
+    private void addLiteral(Endpoint endpoint) {
+        var path = new StringJoiner("/", "/", "");
+        for (RoutePart part : endpoint.parts()) {
+            if (part.kind() != Kind.LITERAL) {
+                return;
+            }
+            path.add(PercentEncoding.encode(part.name()));
+        }
+        if (endpoint.method().isPresent()) {
+            literals.computeIfAbsent(path.toString(), _ -> new HashMap<>())
+                    .put(endpoint.method().get(), new RouteTree.Match(endpoint, new Object[0]));
+        }
+    }
+
+    private RouteTree.@Nullable Match find(Request request) {
+        var byMethod =
+                request.mountPath().isEmpty() ? literals.get(request.target().path()) : null;
+        RouteTree.Match literal = byMethod == null ? null : byMethod.get(request.method());
+        return literal != null ? literal : tree.find(request.method(), request.segments());
     }
 
     private static Response allowing(Set<HttpMethod> methods, Request request) {

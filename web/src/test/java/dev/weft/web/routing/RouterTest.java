@@ -186,6 +186,19 @@ class RouterTest {
     }
 
     @Test
+    void aLiteralRouteIsFoundInAnySpellingAndOnlyBelowItsMount() throws Exception {
+        Router inner =
+                Router.builder().get("/a/é%", _ -> Response.text("found")).build();
+        Router outer = Router.builder().mount("/a", inner::handle).build();
+        for (String path : List.of("/a/%C3%A9%25", "/%61/%c3%a9%25", "/a/é%25?q")) {
+            assertThat(inner.handle(Request.of(HttpMethod.GET, path)).status()).isEqualTo(Status.OK);
+            assertThat(outer.handle(Request.of(HttpMethod.GET, path)).status()).isEqualTo(Status.NOT_FOUND);
+            assertThat(outer.handle(Request.of(HttpMethod.GET, "/a" + path)).status())
+                    .isEqualTo(Status.OK);
+        }
+    }
+
+    @Test
     void aMountAnswersBeforeA405AndAFallbackAfterIt() throws Exception {
         var mounted =
                 Router.builder().post("/send", WHERE).mount("/", says("page")).build();
