@@ -189,7 +189,9 @@ class RouterTest {
     void aLiteralRouteIsFoundInAnySpellingAndOnlyBelowItsMount() throws Exception {
         Router inner =
                 Router.builder().get("/a/é%", _ -> Response.text("found")).build();
-        Router outer = Router.builder().mount("/a", inner::handle).build();
+        Router outer = Router.builder()
+                .mount("/a", inner.with(next -> request -> next.handle(request)))
+                .build();
         for (String path : List.of("/a/%C3%A9%25", "/%61/%c3%a9%25", "/a/é%25?q")) {
             assertThat(inner.handle(Request.of(HttpMethod.GET, path)).status()).isEqualTo(Status.OK);
             assertThat(outer.handle(Request.of(HttpMethod.GET, path)).status()).isEqualTo(Status.NOT_FOUND);
