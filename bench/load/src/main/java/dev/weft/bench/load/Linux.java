@@ -41,6 +41,24 @@ final class Linux {
         }
     }
 
+    /** Returns the CPU time of a JVM's compiler threads, and 0 for any other process. */
+    static long compilerNanos(ProcessHandle process) throws IOException {
+        try (var threads = Files.list(Path.of("/proc/" + process.pid() + "/task"))) {
+            return threads.mapToLong(Linux::compilerNanos).sum();
+        }
+    }
+
+    private static long compilerNanos(Path thread) {
+        try {
+            return Files.readString(thread.resolve("comm")).contains("Compiler")
+                    ? Long.parseLong(
+                            Files.readString(thread.resolve("schedstat")).split(" ", 2)[0])
+                    : 0;
+        } catch (IOException endedMeanwhile) {
+            return 0;
+        }
+    }
+
     static long openSockets(ProcessHandle process) throws IOException {
         try (var files = Files.list(Path.of("/proc/" + process.pid() + "/fd"))) {
             return files.filter(Linux::isSocket).count();

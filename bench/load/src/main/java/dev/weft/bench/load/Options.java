@@ -19,9 +19,9 @@ final class Options {
                    benchmark report [--out FOLDER]       rewrites docs/performance.md and .svg from the results
                    benchmark serve SERVER [--port N] [--tls] [--both-cores]   runs one server, for a profiler
 
-              --warmup SECONDS    for each server in each scenario (15)
+              --warmup SECONDS    for each server in each scenario, and up to four times that while it compiles (15)
               --seconds SECONDS   the length of a round (1)
-              --rounds N          (7, and three times as many launches)
+              --rounds N          (11, and three times as many launches)
               --servers A,B       or `all`, in place of each scenario's usual ones
               --out FOLDER        for results.tsv, report.md and chart.svg (target/benchmark)
 
@@ -32,7 +32,7 @@ final class Options {
     final Set<String> servers = new HashSet<>();
     Duration warmup = Duration.ofSeconds(15);
     Duration round = Duration.ofSeconds(1);
-    int rounds = 7;
+    int rounds = 11;
     int port = 0;
     boolean tls;
     boolean help;
@@ -70,7 +70,7 @@ final class Options {
     /** Says when and how a load is measured with these options. */
     String method(Load load) {
         String how = load.isTimed()
-                ? "%s s of warm-up, %s × %s s".formatted(seconds(warmup), rounds, seconds(round))
+                ? "at least %s s of warm-up, %s × %s s".formatted(seconds(warmup), rounds, seconds(round))
                 : load.rounds(rounds) + " × each";
         return how + ", on " + LocalDate.now(ZoneOffset.UTC);
     }

@@ -13,6 +13,11 @@ final class Trial {
     /** A warm-up is several loads, so that the compiler has seen connections close before the first round. */
     private static final int WARMUP_LOADS = 3;
 
+    private static final int MOST_WARMUP_LOADS = 4 * WARMUP_LOADS;
+
+    /** The share of a core below which the compiler counts as done. */
+    private static final double QUIET_COMPILER = 0.05;
+
     private interface Step {
         void take() throws IOException, InterruptedException;
     }
@@ -55,8 +60,19 @@ final class Trial {
         running.put(entry, server);
         Probe.check(server, entry.load().call());
         server.freeze();
-        for (int i = 0; i < WARMUP_LOADS && entry.load().isTimed() && options.warmup.isPositive(); i++) {
-            apply(entry.load(), server, options.warmup.dividedBy(WARMUP_LOADS));
+        if (entry.load().isTimed() && options.warmup.isPositive()) {
+            warmUp(entry.load(), server);
+        }
+    }
+
+    /** Goes on past its time while the compiler is at work, which on one core and with TLS can take a minute. */
+    private void warmUp(Load load, Contender server) throws IOException, InterruptedException {
+        Duration length = options.warmup.dividedBy(WARMUP_LOADS);
+        boolean compiling = true;
+        for (int i = 0; i < WARMUP_LOADS || (compiling && i < MOST_WARMUP_LOADS); i++) {
+            long before = Linux.compilerNanos(server.handle());
+            apply(load, server, length);
+            compiling = Linux.compilerNanos(server.handle()) - before > length.toNanos() * QUIET_COMPILER;
         }
     }
 
