@@ -3,8 +3,9 @@ package dev.weft.server;
 /**
  * Answers requests. A handler is called from many threads at once, and is free to block and to throw.
  *
- * <p>It runs on a virtual thread of its own, unless the server's handlers are all quick. Those
- * share a thread, which may be a platform thread, one after another. So remove what you put in a {@link
+ * <p>It runs on a virtual thread of its own, unless requests for its path have been quick. Those share a thread, one
+ * after another, which may be a platform thread: there an interrupt does not end a read from a {@link java.net.Socket}.
+ * {@link Server.Builder#executor} gives the choice of thread to you. Remove what you put in a {@link
  * ThreadLocal} before you return, or use a {@link ScopedValue}. Leave nothing behind that could interrupt the
  * thread later. The interrupt flag is cleared between handlers.
  */

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -19,7 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Handlers that block or compute, on loops that serve apart and on loops that have come to serve inline. */
+/**
+ * Handlers that block or compute, on loops that serve apart and on loops that have come to serve inline. The
+ * query says what to do, so that the path does not give it away.
+ */
 class HandOverTest extends ServerFixture {
     /** Connections are dealt out in turn, so this many reach every loop. */
     private static final int LOOPS = Runtime.getRuntime().availableProcessors();
@@ -36,8 +40,8 @@ class HandOverTest extends ServerFixture {
     private Pipe pipe;
 
     private Response handle(Request request) throws Exception {
-        switch (request.target().path()) {
-            case "/park" -> {
+        switch (request.query().get("do").orElse("")) {
+            case "park" -> {
                 entered.release();
                 try {
                     release.await();
@@ -45,21 +49,25 @@ class HandOverTest extends ServerFixture {
                     entered.release();
                 }
             }
-            case "/spin" -> {
+            case "spin" -> {
                 entered.release();
                 while (release.getCount() > 0) {
                     Thread.onSpinWait();
                 }
             }
-            case "/read" -> {
+            case "read" -> {
                 entered.release();
                 pipe.source().read(ByteBuffer.allocate(1));
             }
-            case "/virtual" -> {
+            case "virtual" -> {
                 return Response.text(Boolean.toString(Thread.currentThread().isVirtual()));
             }
-            case "/nap" -> LockSupport.parkNanos(200_000);
-            case "/thread" -> {
+            case "count" -> {
+                entered.release();
+                return Response.text("" + request.bytes().length());
+            }
+            case "nap" -> LockSupport.parkNanos(200_000);
+            case "thread" -> {
                 return Response.text(Long.toString(Thread.currentThread().threadId()));
             }
             default -> {}
@@ -69,7 +77,9 @@ class HandOverTest extends ServerFixture {
 
     /** Sends quick requests until two that came apart were served by one thread, which can only be the loop's. */
     private static RawClient makeInline(RawClient client) throws IOException {
-        while (!client.get("/thread").body().equals(client.get("/thread").body())) {
+        while (!client.get("/?do=thread")
+                .body()
+                .equals(client.get("/?do=thread").body())) {
             sendQuickRequests(client);
         }
         return client;
@@ -85,14 +95,14 @@ class HandOverTest extends ServerFixture {
     }
 
     private static RawClient moveToPlatform(RawClient client) throws IOException {
-        while (client.get("/virtual").body().equals("true")) {
+        while (client.get("/?do=virtual").body().equals("true")) {
             sendQuickRequests(client);
         }
         return client;
     }
 
     private static void sendQuickRequests(RawClient client) throws IOException {
-        client.send(request("GET /thread").repeat(100));
+        client.send((request("GET /") + request("PUT /")).repeat(50));
         for (int i = 0; i < 100; i++) {
             client.reply();
         }
@@ -107,13 +117,13 @@ class HandOverTest extends ServerFixture {
     @ParameterizedTest
     @EnumSource
     void aParkedHandlerDelaysNoOtherConnection(Way way) throws Exception {
-        var parked = start(way).send(request("GET /park"));
+        var parked = start(way).send(request("GET /?do=park"));
         entered.acquire();
 
         assertAllLoopsServe();
         release.countDown();
 
-        assertThat(parked.reply().body()).isEqualTo("/park");
+        assertThat(parked.reply().body()).isEqualTo("/?do=park");
         assertThat(parked.get("/again").body()).isEqualTo("/again");
     }
 
@@ -121,7 +131,7 @@ class HandOverTest extends ServerFixture {
     @EnumSource
     void aComputingHandlerDelaysNoOtherConnectionWhileACoreIsFree(Way way) throws Exception {
         assumeTrue(LOOPS > 1, "needs a second core");
-        var spinning = start(way).send(request("GET /spin"));
+        var spinning = start(way).send(request("GET /?do=spin"));
         entered.acquire();
 
         try {
@@ -130,17 +140,17 @@ class HandOverTest extends ServerFixture {
             release.countDown();
         }
 
-        assertThat(spinning.reply().body()).isEqualTo("/spin");
+        assertThat(spinning.reply().body()).isEqualTo("/?do=spin");
     }
 
     @ParameterizedTest
     @EnumSource
     void aFinishedResponseDoesNotWaitForALaterPipelinedHandler(Way way) throws Exception {
-        var client = start(way).send(request("GET /first") + request("GET /park") + request("GET /last"));
+        var client = start(way).send(request("GET /?first") + request("GET /?do=park") + request("GET /last"));
 
-        assertThat(client.reply().body()).isEqualTo("/first");
+        assertThat(client.reply().body()).isEqualTo("/?first");
         release.countDown();
-        assertThat(client.reply().body() + client.reply().body()).isEqualTo("/park/last");
+        assertThat(client.reply().body() + client.reply().body()).isEqualTo("/?do=park/last");
     }
 
     /** A platform thread that waits in the kernel counts as running, unlike one that is parked. */
@@ -149,22 +159,59 @@ class HandOverTest extends ServerFixture {
         pipe = Pipe.open();
         try (var _ = pipe.source();
                 var sink = pipe.sink()) {
-            var reading = start(Way.ON_PLATFORM).send(request("GET /read"));
+            var reading = start(Way.ON_PLATFORM).send(request("GET /?do=read"));
             entered.acquire();
             assertAllLoopsServe();
             sink.write(ByteBuffer.allocate(1));
-            assertThat(reading.reply().body()).isEqualTo("/read");
-            assertThat(reading.get("/virtual").body()).isEqualTo("true");
+            assertThat(reading.reply().body()).isEqualTo("/?do=read");
+            assertThat(reading.get("/?do=virtual").body()).isEqualTo("true");
         }
+    }
+
+    @Test
+    void aPathThatWasNeverQuickGetsAVirtualThreadEvenFromAPlatformLeader() throws Exception {
+        assertThat(start(Way.ON_PLATFORM).get("/new?do=virtual").body()).isEqualTo("true");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aClientThatPipelinesBodiesWithoutEndKeepsNoOtherWaiting(Way way) throws Exception {
+        var hogs = new ArrayList<>(List.of(start(way)));
+        while (hogs.size() < LOOPS) {
+            hogs.add(connect());
+        }
+        String requests = (request("PUT /?do=count", "Content-Length: 5000") + "x".repeat(5000)).repeat(50);
+        try (var threads = Executors.newCachedThreadPool()) {
+            for (RawClient hog : hogs) {
+                var _ = threads.submit(() -> repeat(() -> hog.send(requests)));
+                var _ = threads.submit(() -> repeat(hog::reply));
+            }
+            try {
+                entered.acquire(500);
+                assertAllLoopsServe();
+            } finally {
+                release.countDown();
+                for (RawClient hog : hogs) {
+                    hog.close();
+                }
+            }
+        }
+    }
+
+    private Void repeat(Callable<?> step) throws Exception {
+        while (release.getCount() > 0) {
+            step.call();
+        }
+        return null;
     }
 
     @Test
     void handlersThatTurnSlowGoBackToVirtualThreads() throws Exception {
         var client = start(Way.ON_PLATFORM);
         for (int i = 0; i < 200; i++) {
-            client.get("/nap");
+            client.get("/?do=nap");
         }
-        assertThat(client.get("/virtual").body()).isEqualTo("true");
+        assertThat(client.get("/?do=virtual").body()).isEqualTo("true");
     }
 
     @Test
@@ -180,7 +227,7 @@ class HandOverTest extends ServerFixture {
 
     @Test
     void aStopInterruptsAHandlerThatBeganInline() throws Exception {
-        start(Way.ON_PLATFORM).send(request("GET /park"));
+        start(Way.ON_PLATFORM).send(request("GET /?do=park"));
         entered.acquire();
 
         server.stop(Duration.ZERO);
@@ -191,16 +238,16 @@ class HandOverTest extends ServerFixture {
     @Test
     void manyHandlersBlockAtOnce() throws Exception {
         var clients = new ArrayList<RawClient>();
-        clients.add(start(Way.ON_PLATFORM).send(request("GET /park")));
+        clients.add(start(Way.ON_PLATFORM).send(request("GET /?do=park")));
         while (clients.size() < 300) {
-            clients.add(connect().send(request("GET /park")));
+            clients.add(connect().send(request("GET /?do=park")));
         }
 
         entered.acquire(300);
         release.countDown();
 
         for (RawClient client : clients) {
-            assertThat(client.reply().body()).isEqualTo("/park");
+            assertThat(client.reply().body()).isEqualTo("/?do=park");
         }
     }
 
@@ -226,7 +273,7 @@ class HandOverTest extends ServerFixture {
             var expected = new ArrayList<String>();
             var requests = new StringBuilder();
             for (int i = random.nextInt(30); i >= 0; i--) {
-                String target = (random.nextInt(3000) == 0 ? "/nap?" : "/?") + random.nextInt();
+                String target = (random.nextInt(3000) == 0 ? "/?do=nap&" : "/?") + random.nextInt();
                 String tag = Long.toString(random.nextLong());
                 requests.append(request("PUT " + target, "Content-Length: " + tag.length()))
                         .append(tag);

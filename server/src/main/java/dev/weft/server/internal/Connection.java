@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * deadline. Nobody waits or runs a handler while holding it. So a response that the client is slow to take needs no thread.
  */
 final class Connection implements Loop.Selected, ExchangeHandler {
+    /** Handlers that read bodies also fetch the next requests, so a client that pipelines could keep the leader for ever. */
+    private static final int MOST_TURNS = 1024;
+
     private final Loop loop;
     private final SocketAddress remoteAddress;
     private final Deadlines deadlines = new Deadlines();
@@ -34,6 +37,7 @@ final class Connection implements Loop.Selected, ExchangeHandler {
     private @Nullable Call current;
 
     private int serving;
+    private short turnsSinceSelect;
     private boolean writeComing;
 
     private Connection(SocketChannel channel, Door door, Loop loop) throws IOException {
@@ -101,23 +105,25 @@ final class Connection implements Loop.Selected, ExchangeHandler {
         if ((operations & OP_READ) != 0) {
             link.onReadable();
         }
+        turnsSinceSelect = 0;
         loop.revisit(this);
     }
 
     /** Advances on the loop's leader, and returns a call if there is one to serve inline. */
     synchronized @Nullable Call proceed() {
         pump();
-        if (loop.servesInline()) {
-            return take();
-        }
-        startWaiting();
-        return null;
+        return takeInline();
     }
 
     /** Serves the call apart from the loop, and then those that wait behind it. */
     void serve(@Nullable Call first) {
-        for (Call call = first; call != null; call = next(call)) {
+        var slice = new TimeSlice();
+        for (Call call = first; call != null; ) {
             answer(call, 1);
+            call = next(call);
+            if (call != null && slice.isSpent()) {
+                slice.giveWay();
+            }
         }
     }
 
@@ -134,7 +140,7 @@ final class Connection implements Loop.Selected, ExchangeHandler {
             fail(e);
         }
         if (weight > 0) {
-            loop.pace().noteHandler(System.nanoTime() - start, weight);
+            loop.pace().noteHandler(Pace.kindOf(call.head()), System.nanoTime() - start, weight);
         }
     }
 
@@ -240,7 +246,7 @@ final class Connection implements Loop.Selected, ExchangeHandler {
 
     /** Responses gather for one write, which an understudy makes if a later handler blocks. */
     private @Nullable Call nextInline() {
-        Call call = loop.servesInline() ? take() : null;
+        Call call = takeInline();
         if (call == null) {
             loop.revisit(this);
         }
@@ -268,10 +274,25 @@ final class Connection implements Loop.Selected, ExchangeHandler {
 
     private void startWaiting() {
         for (Call call = take(); call != null; call = take()) {
-            Call started = call;
-
-            loop.transport().workers().start(() -> serve(started));
+            startApart(call);
         }
+    }
+
+    /** Returns the next call that the leader may serve, and starts those before it that it may not. */
+    private @Nullable Call takeInline() {
+        for (Call call = take(); call != null; call = take()) {
+            if (loop.servesInline() && loop.pace().trusts(Pace.kindOf(call.head())) && turnsSinceSelect < MOST_TURNS) {
+                turnsSinceSelect++;
+                return call;
+            }
+            startApart(call);
+        }
+        return null;
+    }
+
+    private void startApart(Call call) {
+        loop.noteHandOff();
+        loop.transport().workers().start(() -> serve(call));
     }
 
     /** Returns the next call that may begin. HTTP/1 calls run one after another. */

@@ -55,15 +55,16 @@ final class Loop {
     private final ArrayDeque<Connection> due = new ArrayDeque<>();
     private final TimeSlice slice = new TimeSlice();
 
-    private @Nullable Connection inTurn;
+    private @Nullable Call inTurn;
 
     /** Odd during a turn. Whoever moves it on from there, the leader or the one who hands over, decides who leads. */
     private final AtomicLong turn = new AtomicLong();
 
     private volatile @Nullable Thread leader;
 
-    /** The turn at the last tick. Only the timer touches it. */
+    // The turn at the last tick, and when it was first seen. Only the timer touches these.
     private long watched;
+    private long watchedSince;
 
     Loop(Transport transport, int index) throws IOException {
         this.transport = transport;
@@ -104,7 +105,7 @@ final class Loop {
 
     /** Whether the calling thread is in a turn of that connection, and so will come to its other calls by itself. */
     boolean isServing(Connection connection) {
-        return isLeader() && inTurn == connection && isInTurn();
+        return isLeader() && inTurn != null && inTurn.connection() == connection && isInTurn();
     }
 
     boolean servesInline() {
@@ -116,29 +117,40 @@ final class Loop {
         due.addLast(connection);
     }
 
+    /** Notes that the calling thread, if it is the leader, has given another thread work. */
+    void noteHandOff() {
+        if (isLeader()) {
+            pace.noteHandOff();
+        }
+    }
+
     /** Hands the loop over if the calling thread leads it. Call this before waiting for anything that the loop does. */
     void stepAside() {
         long current = turn.get();
-        if (isLeader()) {
-            pace.noteWait();
+        Call call = inTurn;
+        if (isLeader() && call != null) {
+            pace.noteWait(Pace.kindOf(call.head()));
             handOver(current);
         }
     }
 
     /** Runs on the timer at each tick, and returns whether there were turns to watch. */
-    boolean watch() {
+    boolean watch(long now) {
         long current = turn.get();
+        boolean moved = current != watched;
+        watched = current;
+        watchedSince = moved ? now : watchedSince;
         Thread thread = leader;
+        Call call = inTurn;
         if (isInTurn(current)
                 && thread != null
-                && (current == watched || thread.getState() != Thread.State.RUNNABLE)
+                && call != null
+                && (now - watchedSince >= Timer.TICK_NANOS || thread.getState() != Thread.State.RUNNABLE)
                 && turn.get() == current) {
-            pace.noteHoldUp();
+            pace.noteHoldUp(Pace.kindOf(call.head()));
             handOver(current);
         }
-        boolean active = current != watched || isInTurn(current);
-        watched = current;
-        return active;
+        return moved || isInTurn(current);
     }
 
     boolean isInTurn() {
@@ -163,10 +175,10 @@ final class Loop {
         }
     }
 
-    private void startVirtualLeader(@Nullable Connection leftBehind) {
+    private void startVirtualLeader(@Nullable Call leftBehind) {
         if (leftBehind != null) {
             // Earlier responses may be waiting there to share a write, and other streams to be served.
-            revisit(leftBehind);
+            revisit(leftBehind.connection());
         }
         Thread thread = Workers.THREADS.newThread(this::lead);
         leader = thread;
@@ -225,6 +237,8 @@ final class Loop {
     }
 
     private void select() throws IOException {
+        // The last request may be large, and the wait long.
+        inTurn = null;
         // A handler's late interrupt would make every select return at once.
         Thread.interrupted();
         if (!Thread.currentThread().isVirtual()) {
@@ -244,7 +258,7 @@ final class Loop {
     /** Takes a turn for the call and each that waits behind it, and returns whether this thread still leads. */
     private boolean serve(@Nullable Call first) {
         for (Call call = first; call != null; call = call.connection().next(call)) {
-            inTurn = call.connection();
+            inTurn = call;
             long mine = turn.incrementAndGet();
             transport.timer().watchTurns();
             call.connection().answer(call, mine % TIMED_TURN == 0 ? TIMED_TURN : 0);

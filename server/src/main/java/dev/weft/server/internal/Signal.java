@@ -21,9 +21,7 @@ final class Signal {
         raised = true;
         Thread thread = waiter;
         if (thread != null) {
-            if (loop.isLeader()) {
-                loop.pace().noteHandOff();
-            }
+            loop.noteHandOff();
             LockSupport.unpark(thread);
         }
     }

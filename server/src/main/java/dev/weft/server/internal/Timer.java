@@ -7,12 +7,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * The server's one platform thread, which no handler can hold up. It watches the loops' turns every 4 ms while
+ * A platform thread, which no handler can hold up. It watches the loops' turns every 4 ms while
  * there are any, and sweeps the connections for deadlines a few times a second. It also keeps the JVM alive.
  */
 final class Timer implements Runnable {
     /** Each tick interrupts a core. At one a millisecond, that was 3 to 5% of a saturated server's time. */
-    private static final long TICK_NANOS = 4_000_000;
+    static final long TICK_NANOS = 4_000_000;
 
     private static final long LONGEST_SWEEP_NANOS = 200_000_000;
 
@@ -64,7 +64,7 @@ final class Timer implements Runnable {
                 }
                 boolean active = transport.advanceStop(now);
                 for (Loop loop : transport.loops()) {
-                    active |= loop.watch();
+                    active |= loop.watch(System.nanoTime());
                 }
                 if (active) {
                     LockSupport.parkNanos(TICK_NANOS);

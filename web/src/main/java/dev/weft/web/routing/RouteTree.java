@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Two routes with one method that end at the same node are equally specific everywhere. That is a conflict.
  */
 final class RouteTree {
-    @SuppressWarnings("ArrayRecordComponent") // Matches are never compared or shared.
+    @SuppressWarnings("ArrayRecordComponent") // Matches are never compared, and only those with no values are shared.
     record Match(Endpoint endpoint, Object[] values) {}
 
     private final Map<String, RouteTree> literals = new HashMap<>();

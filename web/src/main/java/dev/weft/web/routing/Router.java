@@ -107,10 +107,11 @@ public final class Router implements Handler {
     }
 
     private RouteTree.@Nullable Match find(Request request) {
-        var byMethod =
-                request.mountPath().isEmpty() ? literals.get(request.target().path()) : null;
+        var byMethod = literals.get(request.target().path());
         RouteTree.Match literal = byMethod == null ? null : byMethod.get(request.method());
-        return literal != null ? literal : tree.find(request.method(), request.segments());
+        return literal != null && request.mountPath().isEmpty()
+                ? literal
+                : tree.find(request.method(), request.segments());
     }
 
     private static Response allowing(Set<HttpMethod> methods, Request request) {
