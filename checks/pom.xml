@@ -14,6 +14,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <core.maxBytes>700000</core.maxBytes>
+    <!-- These tests mostly run the compiler, and end before the optimising JIT could pay off. -->
+    <tests.jvmArgs>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</tests.jvmArgs>
   </properties>
 
   <dependencies>
@@ -41,6 +43,19 @@
       <groupId>dev.weft</groupId>
       <artifactId>weft-cli</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- Code in the docs uses these two. -->
+    <dependency>
+      <groupId>gg.jte</groupId>
+      <artifactId>jte</artifactId>
+      <version>3.2.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
+      <version>1.18.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

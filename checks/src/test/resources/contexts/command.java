@@ -1,0 +1,6 @@
+import module dev.weft.web;
+import module java.base;
+
+abstract class Context {
+    class App {}
+}
