@@ -8,9 +8,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * A Unix stream socket that carries open descriptors along with its bytes, by {@code sendmsg} and {@code recvmsg}.
@@ -19,6 +21,8 @@ import java.util.List;
  * thread may send while another receives. For bytes alone, the JDK's own Unix socket channels are faster.
  */
 public final class UnixSocket implements Closeable {
+    private static final int EINVAL = 22;
+    private static final int MSG_OOB = 0x1;
     private static final int MSG_PEEK = 0x2;
     private static final int MSG_DONTWAIT = 0x40;
     private static final int MSG_NOSIGNAL = 0x4000;
@@ -119,6 +123,42 @@ public final class UnixSocket implements Closeable {
             long count = receive(message, MSG_PEEK);
             scatter(message.data().asSlice(0, count), parts);
             return count == 0 ? -1 : count;
+        }
+    }
+
+    /**
+     * Sends a byte out of band, which the peer can take ahead of those that wait. One that it has not taken yet joins the
+     * ordinary bytes.
+     *
+     * @throws IOException if the kernel lacks this, as before Linux 5.15
+     */
+    public void sendUrgent(byte value) throws IOException {
+        try (var arena = Arena.ofConfined()) {
+            var message = new MessageHeader(arena, 1, 0);
+            message.data().fill(value);
+            descriptor.whenReady(
+                    Descriptor.WRITABLE, SystemCall.SENDMSG, message.pointer(), MSG_OOB | MSG_DONTWAIT | MSG_NOSIGNAL);
+        }
+    }
+
+    /**
+     * Returns the byte that was {@linkplain #sendUrgent sent out of band}, from 0 to 255, if one is here. This never waits.
+     * A {@link #receive} stops short of that byte's place in the stream, and the one after it drops the byte.
+     */
+    public OptionalInt receiveUrgent() throws IOException {
+        int number = descriptor.retain();
+        try (var arena = Arena.ofConfined()) {
+            var message = new MessageHeader(arena, 1, 0);
+            long result = SystemCall.RECVMSG.attempt(number, message.pointer(), MSG_OOB | MSG_DONTWAIT);
+            // Linux says EINVAL when there is none.
+            if (result == -EINVAL
+                    || SystemCall.isTransient(result)
+                    || SystemCall.RECVMSG.check(descriptor, result) == 0) {
+                return OptionalInt.empty();
+            }
+            return OptionalInt.of(Byte.toUnsignedInt(message.data().get(ValueLayout.JAVA_BYTE, 0)));
+        } finally {
+            descriptor.release();
         }
     }
 

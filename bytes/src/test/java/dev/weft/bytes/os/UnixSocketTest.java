@@ -117,6 +117,31 @@ class UnixSocketTest {
     }
 
     @Test
+    void anUrgentByteOvertakesTheOthersAndIsTakenOnce() throws IOException {
+        MutableBytes room = MutableBytes.allocate(2);
+        assertThat(far.receiveUrgent()).isEmpty();
+        near.send(vectors(Bytes.utf8("ab")), List.of());
+        near.sendUrgent((byte) 0xfe);
+
+        assertThat(far.receiveUrgent()).hasValue(0xfe);
+        assertThat(far.receiveUrgent()).isEmpty();
+        assertThat(far.receive(vectors(room)).byteCount()).isEqualTo(2);
+        assertThat(room).isEqualTo(Bytes.utf8("ab"));
+    }
+
+    @Test
+    void anUrgentByteJoinsTheStreamIfReplacedAndIsDroppedIfPassed() throws IOException {
+        MutableBytes room = MutableBytes.allocate(8);
+        near.sendUrgent((byte) 'a');
+        near.sendUrgent((byte) '!');
+        near.send(vectors(Bytes.utf8("b")), List.of());
+
+        assertThat(room.slice(0, far.receive(vectors(room)).byteCount())).isEqualTo(Bytes.utf8("a"));
+        assertThat(room.slice(0, far.receive(vectors(room)).byteCount())).isEqualTo(Bytes.utf8("b"));
+        assertThat(far.receiveUrgent()).isEmpty();
+    }
+
+    @Test
     void descriptorsArriveInOrderAndSurviveAPeek() throws IOException {
         MutableBytes peeked = MutableBytes.allocate(2);
         MutableBytes room = MutableBytes.allocate(5);
