@@ -70,7 +70,7 @@ public final class Headers {
     }
 
     /** Shares the form that {@link #parse} reads. */
-    public Bytes toBytes() {
+    public Bytes asBytes() {
         return Bytes.wrap(block);
     }
 

@@ -2,6 +2,7 @@ package dev.weft.protocol;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.IoVectors;
+import java.time.Duration;
 import java.util.Optional;
 
 /**
@@ -80,6 +81,21 @@ public interface ServerConnection {
 
     /** Whether part of a head has been taken, but not all of it. A driver times this. */
     boolean isReadingHead();
+
+    /**
+     * Whether the next input belongs to one request's body. A driver times this while it is also to read. It never holds
+     * in HTTP/2, whose bodies share the input and are timed by {@link #checkStalls}.
+     */
+    boolean isReadingBody();
+
+    /**
+     * Ends the waits that a driver cannot see. In HTTP/2 those are a stream whose body does not come (408) or whose window
+     * stays shut, and a graceful close whose client is silent: for a second, or for the limit if it may have much left
+     * to read. HTTP/1 has none. A driver calls this a few times a second.
+     *
+     * @param nowNanos the time on any steady clock, such as {@link System#nanoTime}
+     */
+    void checkStalls(long nowNanos, Duration limit);
 
     /**
      * Whether the peer may still be sending. If so when the connection closes, half-close and discard for a while first, or

@@ -59,7 +59,7 @@ class HeadersTest {
 
     @Test
     void theWireFormReadsBackAsEqualHeaders() throws BadMessageException {
-        assertThat(Headers.parse(headers.toBytes())).isEqualTo(headers);
+        assertThat(Headers.parse(headers.asBytes())).isEqualTo(headers);
         assertThat(Headers.parse(Bytes.utf8("accept:a\r\nvary:\tb\r\naccept: c\r\n")))
                 .isEqualTo(headers)
                 .hasSameHashCodeAs(headers);

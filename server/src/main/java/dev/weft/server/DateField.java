@@ -42,7 +42,7 @@ final class DateField {
             return headers;
         }
         Stamp now = now();
-        int slot = (int) headers.toBytes().length() % SLOTS;
+        int slot = (int) headers.asBytes().length() % SLOTS;
         Dated known = now.dated[slot];
         if (known != null && known.without == headers) {
             return known.with;

@@ -13,6 +13,7 @@ import dev.weft.protocol.internal.machine.BaseExchange;
 import dev.weft.protocol.internal.machine.Callbacks;
 import dev.weft.protocol.internal.machine.Input;
 import dev.weft.protocol.internal.machine.Outbox;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -205,10 +206,13 @@ public final class Http1Connection implements ServerConnection {
         return response == null && !isReadingHead();
     }
 
-    /** Whether a request's head has been taken, but not all of its body. While it is also to be read, a driver times this. */
+    @Override
     public boolean isReadingBody() {
         return body != null && !body.isExhausted();
     }
+
+    @Override
+    public void checkStalls(long nowNanos, Duration limit) {}
 
     /** Only a client that has asked to close, or has nothing under way, is known to send no more. */
     @Override

@@ -106,7 +106,7 @@ final class Http1Responder extends BaseResponder {
     protected void outputEnd(Headers trailers) {
         if (sendsChunks) {
             outbox.add(LAST_CHUNK);
-            outbox.add(ResponseHeads.withoutFraming(trailers).toBytes());
+            outbox.add(ResponseHeads.withoutFraming(trailers).asBytes());
             outbox.add(ResponseHeads.CRLF);
         }
     }

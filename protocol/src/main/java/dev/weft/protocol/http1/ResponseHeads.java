@@ -36,7 +36,7 @@ final class ResponseHeads {
     /** Encodes a head, with Content-Length unless the length is negative. */
     static Bytes encode(Status status, Headers headers, long length) {
         Bytes line = statusLine(status);
-        Bytes fields = headers.toBytes();
+        Bytes fields = headers.asBytes();
         var head = BytesBuilder.onHeap((int) (line.length() + fields.length()) + LENGTH_LINE + 2);
         head.append(line).append(fields);
         if (length >= 0) {

@@ -1,5 +1,6 @@
 package dev.weft.protocol.http2;
 
+import static dev.weft.protocol.http2.Http2Connection.PREFACE;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
 import dev.weft.bytes.Bytes;
@@ -12,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  * HEADERS frame, with no padding or priority left in it. Only what spans reads is copied.
  */
 final class FrameReader {
-    static final Bytes PREFACE = Bytes.utf8("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n");
-
     private final long maxBlock;
     private final Patience patience;
     private int prefaceSeen;

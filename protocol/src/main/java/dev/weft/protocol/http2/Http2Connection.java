@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * </ol>
  */
 public final class Http2Connection implements ServerConnection {
+    static final Bytes PREFACE = Bytes.utf8("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n");
+
     /** The scheduler stays far below this, so only replies that the peer provokes and does not read can reach it. */
     private static final int MAX_BACKLOG = 1024 * 1024;
 
@@ -73,7 +75,7 @@ public final class Http2Connection implements ServerConnection {
 
     /** Returns the 24 bytes that a client sends first, by which a driver can tell HTTP/2 from HTTP/1. */
     public static Bytes preface() {
-        return FrameReader.PREFACE;
+        return PREFACE;
     }
 
     @Override
@@ -173,13 +175,7 @@ public final class Http2Connection implements ServerConnection {
         closing = true;
     }
 
-    /**
-     * Ends what has waited too long for the peer: a stream whose body does not come (408) or whose window stays shut, and
-     * a graceful close whose client is silent: for a second, or for the limit if it may have much left to read.
-     * A driver calls this a few times a second.
-     *
-     * @param nowNanos the time on any steady clock, such as {@link System#nanoTime}
-     */
+    @Override
     public void checkStalls(long nowNanos, Duration limit) {
         change(() -> {
             long limitNanos = TimeUnit.NANOSECONDS.convert(limit);
@@ -198,6 +194,11 @@ public final class Http2Connection implements ServerConnection {
     @Override
     public boolean isReadingHead() {
         return phase == Phase.AWAITING_SETTINGS || reader.isInsideBlock();
+    }
+
+    @Override
+    public boolean isReadingBody() {
+        return false;
     }
 
     /** An HTTP/2 client may send a frame at any time, but after a graceful close it has nothing left to lose. */

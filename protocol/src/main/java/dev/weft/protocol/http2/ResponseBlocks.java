@@ -39,7 +39,7 @@ final class ResponseBlocks {
     }
 
     private Bytes head(Status status, Headers headers) {
-        Bytes fields = headers.toBytes();
+        Bytes fields = headers.asBytes();
         long changes = encoder.tableChanges();
         if (kept != null && kept.tableChanges == changes && kept.status.equals(status) && kept.fields.equals(fields)) {
             return kept.encoded;

@@ -44,6 +44,7 @@ final class Stream implements Callbacks.Owner {
 
     private @Nullable Response response;
 
+    private boolean toHead;
     private boolean failed;
     private boolean closed;
     private boolean retired;
@@ -75,6 +76,7 @@ final class Stream implements Callbacks.Owner {
 
     /** Starts the handler, or has the error handler answer a request that is well-formed but cannot be served. */
     void open(FieldSection fields, @Nullable FieldSection earlier, boolean last) throws Http2Exception {
+        toHead = fields.isHead();
         BadMessageException refusal = null;
         try {
             request = fields.toHead(earlier);
@@ -88,7 +90,7 @@ final class Stream implements Callbacks.Owner {
             input.end(Headers.empty());
         }
         if (refusal != null) {
-            answer(refusal, fields.isHead());
+            answer(refusal);
         } else if (request != null) {
             handled = new Response(request.method());
             response = handled;
@@ -108,7 +110,7 @@ final class Stream implements Callbacks.Owner {
         if (handled != null) {
             handled.release();
         }
-        answer(error, request != null && request.method().equals(HttpMethod.HEAD));
+        answer(error);
         settle();
     }
 
@@ -119,7 +121,7 @@ final class Stream implements Callbacks.Owner {
     }
 
     /** Has the error handler answer in place of the response, or resets the stream if it is too late for that. */
-    void answer(Throwable error, boolean toHead) {
+    void answer(Throwable error) {
         if (closed || (response != null && response.isComplete())) {
             return;
         }
@@ -215,7 +217,7 @@ final class Stream implements Callbacks.Owner {
             if (sendOverdue || (response != null && response.hasCommitted())) {
                 reset(output.hasEnded() ? ErrorCode.NO_ERROR : ErrorCode.CANCEL, timeout);
             } else {
-                answer(timeout, false);
+                answer(timeout);
                 noteReceived();
             }
         }

@@ -199,7 +199,7 @@ final class Streams {
         } catch (Http2Exception malformed) {
             reset(stream, malformed);
         } catch (BadMessageException tooLarge) {
-            stream.answer(tooLarge, false);
+            stream.answer(tooLarge);
             stream.input().abandon();
         }
         stream.review();

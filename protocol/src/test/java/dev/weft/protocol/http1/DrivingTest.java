@@ -24,6 +24,7 @@ import dev.weft.protocol.ServerConnection.ReadOperation;
 import dev.weft.protocol.ServerConnection.WriteOperation;
 import dev.weft.protocol.Status;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -390,6 +391,17 @@ class DrivingTest {
         exchange.body().read(reads);
 
         assertThat(driver.run()).isEqualTo(CONTINUE);
+    }
+
+    @Test
+    void aStalledBodyIsLeftForTheDriverToTime() {
+        assertThat(machine.isReadingBody()).isFalse();
+        begin(request("PUT /", "Content-Length: 1")).body().read(reads);
+        machine.checkStalls(0, Duration.ofNanos(1));
+        machine.checkStalls(2, Duration.ofNanos(1));
+
+        assertThat(machine.isReadingBody()).isTrue();
+        assertThat(driver.run()).isEmpty();
     }
 
     @Test

@@ -268,6 +268,17 @@ class StreamsTest {
     }
 
     @Test
+    void the408ForAStalledHeadRequestHasNoBody() {
+        peer.block(1, 0, peer.head("HEAD", "/")).run();
+        assertThat(peer.machine.isReadingBody()).isFalse();
+        passTime(30);
+
+        assertThat(peer.run())
+                .anyMatch(line -> line.contains(":status=408"))
+                .noneMatch(line -> line.startsWith("DATA"));
+    }
+
+    @Test
     void aStalledBodyIsA408AndAShutWindowAReset() {
         peer.post(1, "/").get(3, "/hold").window(0, 1_000_000).run();
         Handlers.text(held.getFirst(), "x".repeat(100_000));

@@ -4,7 +4,6 @@ import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.ServerConnection;
 import dev.weft.protocol.ServerConnection.ReadOperation;
 import dev.weft.protocol.Status;
-import dev.weft.protocol.http2.Http2Connection;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
@@ -70,10 +69,9 @@ final class Deadlines {
     /** Runs at each sweep, and returns whether the link now needs a pump. */
     boolean enforce(Link link, long now, Settings settings) {
         boolean changed = link.isSocketFull() && enforceWrite(link, now, settings);
-        if (link.machine() instanceof Http2Connection http2) {
-            http2.checkStalls(now, settings.stallTimeout());
-            changed = true;
-        }
+        link.machine().checkStalls(now, settings.stallTimeout());
+        // The check may have ended a stream.
+        changed |= link.isMultiplexed();
         return enforceRead(link, now, settings) || changed;
     }
 
@@ -130,7 +128,7 @@ final class Deadlines {
         if (machine.isReadingHead()) {
             return Wait.HEAD;
         }
-        if (link.isInBody()) {
+        if (machine.isReadingBody()) {
             return Wait.BODY;
         }
         if (!machine.isIdle() || link.isSocketFull()) {

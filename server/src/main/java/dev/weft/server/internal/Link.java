@@ -25,7 +25,9 @@ final class Link {
     /** Bounds how long one large response keeps a loop from its other connections. */
     private static final int WRITES_IN_A_ROW = 8;
 
-    private static final Bytes HTTP2_START = Bytes.utf8("PRI * HTTP/2.0");
+    /** The first line of the preface. A client that sends it speaks HTTP/2, and is told of any later fault in that. */
+    private static final Bytes HTTP2_START =
+            Http2Connection.preface().slice(0, Http2Connection.preface().indexOf((byte) '\r'));
 
     private final Wire wire;
     private final Transport transport;
@@ -41,6 +43,7 @@ final class Link {
     private Bytes input = Bytes.empty();
 
     private @Nullable Signal onWritable;
+    private boolean multiplexed;
     private boolean droppedInput;
     private boolean socketFull;
     private boolean lingering;
@@ -64,7 +67,7 @@ final class Link {
     }
 
     boolean isMultiplexed() {
-        return machine instanceof Http2Connection;
+        return multiplexed;
     }
 
     boolean isSocketFull() {
@@ -109,7 +112,7 @@ final class Link {
             return false;
         }
         try {
-            Bytes read = wire.read(isInBody() || isMultiplexed() ? BODY_READ : HEAD_READ);
+            Bytes read = wire.read(multiplexed || machine.isReadingBody() ? BODY_READ : HEAD_READ);
             transport.bytesRead().add(read.length());
             input = input.isEmpty() ? read : read.isEmpty() ? input : Bytes.concat(input, read);
         } catch (TlsLayer.NotTlsException e) {
@@ -123,8 +126,11 @@ final class Link {
 
     /** Gives the machine what it will take of the input. */
     void feed() {
-        if (undecided != null && !decide(undecided)) {
-            return;
+        if (undecided != null) {
+            if (awaitsProtocol()) {
+                return;
+            }
+            pickMachine(undecided);
         }
         if (!input.isEmpty() && machine.nextRead() == ReadOperation.READ) {
             long taken = machine.read(input);
@@ -172,32 +178,33 @@ final class Link {
         }
     }
 
-    /** Whether an HTTP/1 request's body has yet to arrive in full. */
-    boolean isInBody() {
-        return machine instanceof Http1Connection http1 && http1.isReadingBody();
-    }
-
     /** Reading a little past what the machine takes shows when a client leaves whose body nobody reads. */
     private boolean canReceive() {
         return !closed && wire.canRead() && input.length() < HEAD_READ;
     }
 
-    private boolean decide(ExchangeHandler handler) {
-        if (!machine.isClosed() && !(wire.hasEnded() && input.isEmpty())) {
-            TlsLayer tls = wire.tls();
-            boolean couldBeEither = input.length() < HTTP2_START.length() && HTTP2_START.startsWith(input);
-            if (tls != null ? !tls.isEstablished() && !wire.hasEnded() : couldBeEither && !wire.hasEnded()) {
-                return false;
-            }
-            if (tls != null ? tls.choseHttp2() : input.startsWith(HTTP2_START)) {
-                machine = Http2Connection.of(
-                        transport.settings().limits(),
-                        handler,
-                        transport.settings().errorHandler());
-            }
+    /** Whether the client has yet to show its protocol, and still can. */
+    private boolean awaitsProtocol() {
+        if (machine.isClosed() || wire.hasEnded()) {
+            return false;
         }
+        TlsLayer tls = wire.tls();
+        return tls == null
+                ? input.length() < HTTP2_START.length() && HTTP2_START.startsWith(input)
+                : !tls.isEstablished();
+    }
+
+    private void pickMachine(ExchangeHandler handler) {
         undecided = null;
-        return true;
+        if (machine.isClosed() || (input.isEmpty() && wire.hasEnded())) {
+            return;
+        }
+        TlsLayer tls = wire.tls();
+        multiplexed = tls == null ? input.startsWith(HTTP2_START) : tls.choseHttp2();
+        if (multiplexed) {
+            Settings settings = transport.settings();
+            machine = Http2Connection.of(settings.limits(), handler, settings.errorHandler());
+        }
     }
 
     private void send() throws IOException {
@@ -220,7 +227,7 @@ final class Link {
     private void selectWhatIsNeeded() {
         wire.select(OP_WRITE, socketFull);
         // A handler that streams a body tries the socket itself. For it, the selector would mostly fire in vain.
-        boolean handlerReads = !input.isEmpty() && isInBody();
+        boolean handlerReads = !input.isEmpty() && machine.isReadingBody();
         if (canReceive() && !handlerReads) {
             wire.select(OP_READ, true);
         }

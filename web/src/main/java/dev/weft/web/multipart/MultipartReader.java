@@ -57,7 +57,7 @@ public final class MultipartReader {
                 throw new HttpException(
                         Status.CONTENT_TOO_LARGE, "The body passes the limit of " + maxParts + " parts.");
             }
-            budget.spend(headers.toBytes().length());
+            budget.spend(headers.asBytes().length());
             next = open(headers);
         }
         return true;
