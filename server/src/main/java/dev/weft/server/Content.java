@@ -12,7 +12,6 @@ import java.nio.channels.FileChannel;
 /** Where the bytes of a {@link Body} come from. */
 sealed interface Content {
     long UNKNOWN = -1;
-    int BUFFER = 32 * 1024;
 
     /** Returns the number of bytes, or {@link #UNKNOWN}. */
     long length();
@@ -44,7 +43,7 @@ sealed interface Content {
     record Streamed(InputStream in, long length) implements Content {
         @Override
         public void writeTo(OutputStream out) throws IOException {
-            var buffer = new byte[length == UNKNOWN ? BUFFER : Math.clamp(length, 1, BUFFER)];
+            var buffer = new byte[Math.clamp(length == UNKNOWN ? Long.MAX_VALUE : length, 1, ResponseStream.BUFFER)];
             long total = 0;
             for (int count; (count = in.read(buffer)) >= 0; ) {
                 out.write(buffer, 0, count);

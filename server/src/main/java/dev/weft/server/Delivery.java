@@ -109,7 +109,7 @@ public final class Delivery {
                     throw e;
                 }
                 written += count;
-                if (written - flushed >= Content.BUFFER) {
+                if (written - flushed >= ResponseStream.BUFFER) {
                     flush();
                 }
             }

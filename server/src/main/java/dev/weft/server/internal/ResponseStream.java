@@ -15,7 +15,8 @@ import java.nio.channels.FileChannel;
  * client that stops reading stops the thread that writes to it.
  */
 public final class ResponseStream extends OutputStream {
-    private static final int BUFFER = 32 * 1024;
+    /** A write that brings the unflushed bytes to this many flushes them. */
+    public static final int BUFFER = 32 * 1024;
 
     /** Bounds how long one system call keeps a carrier thread. */
     private static final long TRANSFER = 1024 * 1024;
