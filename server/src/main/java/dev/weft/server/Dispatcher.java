@@ -1,5 +1,6 @@
 package dev.weft.server;
 
+import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.ErrorHandler;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.HttpMethod;
@@ -81,7 +82,8 @@ final class Dispatcher implements Consumer<Call>, ErrorHandler {
     private Response callHandler(Request request, Call call) throws Exception {
         try {
             return Objects.requireNonNull(handler.handle(request), "the handler returned null");
-        } catch (HttpException refusal) {
+        } catch (HttpException | BadMessageException e) {
+            HttpException refusal = HttpException.from(e);
             if (refusal.status().isServerError() && refusal.getCause() != null) {
                 log("The handler of %s failed", call, refusal.getCause());
             }
@@ -149,17 +151,21 @@ final class Dispatcher implements Consumer<Call>, ErrorHandler {
         // The query is left out, since it may hold secrets. A method and a path are printable ASCII.
         String message = format.replace(
                 "%s", call.head().method() + " " + call.head().target().path());
-        if (failure instanceof HttpException || (call.isBroken() && stemsFromIo(failure))) {
+        if (failure instanceof HttpException || isToBeExpected(call, failure)) {
             Log.debug(message, failure);
         } else {
             Log.error(message, failure);
         }
     }
 
-    private static boolean stemsFromIo(Throwable failure) {
+    /** Whether the client or the end of a stop explains the failure. An interrupt in I/O shows as an IOException. */
+    private static boolean isToBeExpected(Call call, Throwable failure) {
         Throwable cause = failure;
         for (int i = 0; i < DEEPEST_CAUSE && cause != null; i++, cause = cause.getCause()) {
-            if (cause instanceof IOException) {
+            if (cause instanceof IOException && (call.isBroken() || call.isCutOff())) {
+                return true;
+            }
+            if (cause instanceof InterruptedException && call.isCutOff()) {
                 return true;
             }
         }

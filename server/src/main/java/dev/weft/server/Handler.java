@@ -15,6 +15,7 @@ public interface Handler {
      * Returns the response, whose body then belongs to the caller.
      *
      * @throws HttpException to answer with its status and message
+     * @throws dev.weft.protocol.BadMessageException likewise, as when reading a malformed body
      * @throws Exception anything else is logged, and answered with a 500 that shows nothing of it
      */
     Response handle(Request request) throws Exception;

@@ -28,6 +28,14 @@ public final class Listener {
         ServerSocketChannel open() throws IOException;
     }
 
+    /** A channel of the user's, which is open before the server starts. */
+    private record Given(ServerSocketChannel channel) implements Opener {
+        @Override
+        public ServerSocketChannel open() {
+            return channel;
+        }
+    }
+
     private final Opener opener;
     private final @Nullable Path file;
     private final @Nullable Tls tls;
@@ -56,7 +64,7 @@ public final class Listener {
 
     /** A channel that is already bound. The server closes it when it stops, or fails to start. */
     public static Listener of(ServerSocketChannel channel) {
-        return new Listener(() -> channel, null, null, false);
+        return new Listener(new Given(channel), null, null, false);
     }
 
     /**
@@ -98,6 +106,17 @@ public final class Listener {
                 Files.deleteIfExists(file);
             }
             throw e;
+        }
+    }
+
+    /** Closes what a start that has failed may not have come to. */
+    void abandon(Exception failure) {
+        if (opener instanceof Given given) {
+            try {
+                given.channel().close();
+            } catch (IOException e) {
+                failure.addSuppressed(e);
+            }
         }
     }
 

@@ -101,7 +101,8 @@ public final class Server implements AutoCloseable {
 
     /**
      * Stops gracefully. The server stops listening, closes idle connections, and lets requests in flight finish. When the
-     * grace has passed, it resets the remaining connections and interrupts their handlers.
+     * grace has passed, it resets the remaining connections and interrupts their handlers. One that lets the
+     * interrupt out is not logged as having failed.
      *
      * <p>This returns when all that is done. It returns at once if called from one of this server's own handlers. An
      * interrupt ends the grace early, and is kept.
@@ -188,8 +189,8 @@ public final class Server implements AutoCloseable {
 
         /**
          * Runs every handler, with the writing of its body, on this executor. A request that it rejects gets a 503, so
-         * it must reject by throwing, and never drop a task silently. The
-         * server does not shut it down. {@code Thread::startVirtualThread} gives each request a thread that no other shares.
+         * it must reject by throwing, and never drop a task silently. The server does not shut it down. {@code
+         * Thread::startVirtualThread} gives each request a thread that no other shares.
          */
         public Builder executor(Executor executor) {
             this.executor = executor;
@@ -310,6 +311,9 @@ public final class Server implements AutoCloseable {
                 server = start(handler, doors);
             } catch (IOException | RuntimeException e) {
                 doors.forEach(Door::close);
+                for (Listener listener : listeners) {
+                    listener.abandon(e);
+                }
                 throw e;
             }
             try {

@@ -18,7 +18,10 @@ public final class Tunnel {
     /** Speaks the new protocol. */
     @FunctionalInterface
     public interface Handler {
-        /** Runs after the 101, on the thread that served the request. The connection closes in order when this returns, and is reset if it throws. */
+        /**
+         * Runs after the 101, on the thread that served the request. The connection closes in order when this returns,
+         * and is reset if it throws.
+         */
         void handle(Tunnel tunnel) throws Exception;
     }
 

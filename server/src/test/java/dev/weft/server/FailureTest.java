@@ -3,6 +3,7 @@ package dev.weft.server;
 import static dev.weft.server.RawClient.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
 import java.io.IOException;
@@ -109,5 +110,14 @@ class FailureTest extends ServerFixture {
         server.close();
 
         assertThat(calls).hasValue(1);
+    }
+
+    @Test
+    void aBadMessageGetsItsStatusWithNoFilterToo() throws Exception {
+        var client = start(_ -> {
+            throw new BadMessageException("That is malformed.");
+        });
+
+        assertThat(client.send(request("GET /")).reply().body()).isEqualTo("That is malformed.\n");
     }
 }

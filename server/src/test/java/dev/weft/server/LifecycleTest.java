@@ -8,13 +8,18 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
+import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LifecycleTest extends ServerFixture {
     private static final Handler HELLO = request -> Response.text("hello");
@@ -130,6 +135,79 @@ class LifecycleTest extends ServerFixture {
         assertThatIOException().isThrownBy(client::reply);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"/handler", "/wrapped", "/writer", "/stream", "/tunnel"})
+    void whatAStopInterruptsIsNotLoggedAsAFailure(String path) throws Exception {
+        var client = start(request -> switch (request.target().path()) {
+            case "/handler" -> {
+                enterAndWait();
+                yield Response.text("late");
+            }
+            case "/wrapped" -> {
+                try {
+                    enterAndWait();
+                } catch (InterruptedException e) {
+                    throw new IllegalStateException(e);
+                }
+                yield Response.text("late");
+            }
+            case "/writer" -> Response.of("text/plain", Body.writer(_ -> enterAndWait()));
+            case "/stream" ->
+                Response.of("text/plain", Body.writer(out -> {
+                    try (var quiet = new PipedInputStream(new PipedOutputStream())) {
+                        entered.countDown();
+                        quiet.transferTo(out);
+                    }
+                }));
+            default -> Response.upgrade("x", _ -> enterAndWait());
+        });
+        client.send(request("GET " + path, "Connection: Upgrade", "Upgrade: x"));
+        entered.await();
+
+        server.stop(Duration.ZERO);
+
+        assertThat(log).isEmpty();
+    }
+
+    @Test
+    void aFaultOfAnInterruptedHandlerIsStillLogged() throws Exception {
+        start(_ -> {
+                    try {
+                        enterAndWait();
+                    } catch (InterruptedException _) {
+                        throw new IllegalStateException("a fault");
+                    }
+                    return Response.text("late");
+                })
+                .send(request("GET /"));
+        entered.await();
+
+        server.stop(Duration.ZERO);
+
+        assertThat(log.take().getThrown()).hasMessage("a fault");
+    }
+
+    @Test
+    void anInterruptWithoutAStopIsLogged() throws Exception {
+        start(_ -> {
+                    throw new InterruptedException("stray");
+                })
+                .send(request("GET /"));
+
+        assertThat(log.take().getThrown()).hasMessage("stray");
+    }
+
+    @Test
+    void aStartThatFailsClosesAGivenChannelThatItDidNotComeTo() throws Exception {
+        try (var unbound = ServerSocketChannel.open();
+                var later = ServerSocketChannel.open()) {
+            builder.listen(Listener.of(unbound)).listen(Listener.of(later));
+
+            assertThatIOException().isThrownBy(() -> builder.start(_ -> Response.text("")));
+            assertThat(later.isOpen()).isFalse();
+        }
+    }
+
     @Test
     void aStopTellsAResponseThatWouldGoOnForEver() throws Exception {
         var client = start(request -> {
@@ -171,5 +249,10 @@ class LifecycleTest extends ServerFixture {
 
         assertThat(client.get("/").body()).isEqualTo("bye");
         server.await();
+    }
+
+    private void enterAndWait() throws InterruptedException {
+        entered.countDown();
+        release.await();
     }
 }

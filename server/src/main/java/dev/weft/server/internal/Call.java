@@ -126,6 +126,11 @@ public final class Call {
         return broken;
     }
 
+    /** Whether a stop's grace has run out, so that the connection is reset and the call's thread interrupted. */
+    public boolean isCutOff() {
+        return connection.loop().transport().isPastGrace();
+    }
+
     /** Runs the action on a new thread if the client leaves, or has left, before the response is complete. */
     public void onDisconnect(Runnable action) {
         synchronized (connection) {

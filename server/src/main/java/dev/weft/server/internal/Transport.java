@@ -174,6 +174,10 @@ public final class Transport {
         return false;
     }
 
+    boolean isPastGrace() {
+        return phase == Phase.INTERRUPTED || phase == Phase.STOPPED;
+    }
+
     boolean hasStopped() {
         return phase == Phase.STOPPED;
     }
@@ -203,9 +207,10 @@ public final class Transport {
                 Log.warning("Stopped, but " + workers.count() + " handlers ignored their interrupt and still run");
             }
         } else if (phase == Phase.DRAINING && now - stopDeadline >= 0) {
+            // First, so that a handler that fails from what follows sees why.
+            phase = Phase.INTERRUPTED;
             forEachConnection(Connection::abort);
             workers.interruptAll();
-            phase = Phase.INTERRUPTED;
         }
         return true;
     }

@@ -10,6 +10,7 @@ import dev.weft.server.Body;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
 import dev.weft.web.internal.ClientText;
+import dev.weft.web.internal.Failures;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -161,8 +162,8 @@ public final class EventStream {
             producer.produce(this);
         } catch (Exception e) {
             // The interrupt at a stop's deadline can overtake the news of the stop.
-            boolean interrupted = isOrWraps(e, InterruptedException.class);
-            if (!close(interrupted) || !(interrupted || isOrWraps(e, IOException.class))) {
+            boolean interrupted = Failures.isInterrupt(e);
+            if (!close(interrupted) || !(interrupted || Failures.isOrWraps(e, IOException.class))) {
                 throw e;
             }
         } finally {
@@ -238,9 +239,5 @@ public final class EventStream {
         } catch (InterruptedException _) {
             // A stop's deadline has come. The actions go on without the response.
         }
-    }
-
-    private static boolean isOrWraps(Exception failure, Class<? extends Exception> type) {
-        return type.isInstance(failure) || type.isInstance(failure.getCause());
     }
 }

@@ -8,6 +8,7 @@ import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
 import dev.weft.server.Tunnel;
+import dev.weft.web.internal.Failures;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
@@ -36,7 +37,7 @@ public final class WebSocket {
     public interface Handler {
         /**
          * Runs after the handshake, on a thread of its own. Returning closes the socket with 1000. An exception is logged,
-         * and closes it with 1011.
+         * and closes it with 1011. An interrupt, as at the end of a stop, is not logged, and closes it with 1001.
          */
         void handle(WebSocket socket) throws Exception;
     }
@@ -197,7 +198,10 @@ public final class WebSocket {
             handler.handle(this);
             status = CloseStatus.NORMAL;
         } catch (Exception e) {
-            if (isOpen() || !stemsFromClosing(e)) {
+            if (Failures.isInterrupt(e)) {
+                // The interrupt at a stop's deadline can overtake the news of the stop.
+                status = CloseStatus.GOING_AWAY;
+            } else if (isOpen() || !Failures.isOrWraps(e, Link.ClosedException.class)) {
                 System.getLogger("dev.weft.web").log(Level.ERROR, "A WebSocket handler failed", e);
             }
         } finally {
@@ -207,11 +211,5 @@ public final class WebSocket {
             inbox.finish();
             link.finish();
         }
-    }
-
-    private static boolean stemsFromClosing(Exception failure) {
-        return failure instanceof InterruptedException
-                || failure instanceof Link.ClosedException
-                || failure.getCause() instanceof Link.ClosedException;
     }
 }

@@ -12,6 +12,7 @@ import dev.weft.protocol.websocket.CloseStatus;
 import dev.weft.protocol.websocket.Message;
 import dev.weft.web.websocket.Client.Frame;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.time.Duration;
 import java.util.ArrayList;
 import org.junit.jupiter.api.Test;
@@ -137,6 +138,36 @@ class ClosingTest extends SocketFixture {
         client.close();
         stopping.join();
         assertThat(closure()).isEqualTo(CloseStatus.GOING_AWAY);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bare", "wrapped", "in I/O"})
+    void anInterruptThatOvertakesTheNewsOfAStopEndsTheHandlerQuietly(String form) throws Exception {
+        start(_ -> {
+            Thread.currentThread().interrupt();
+            try {
+                release.await();
+            } catch (InterruptedException e) {
+                if (form.equals("in I/O")) {
+                    Thread.currentThread().interrupt();
+                    throw new ClosedByInterruptException();
+                }
+                throw form.equals("bare") ? e : new IllegalStateException(e);
+            }
+        });
+
+        assertThat(client.readClose()).isEqualTo(1001);
+        assertThat(log).isEmpty();
+    }
+
+    @Test
+    void ignoredMessagesAreNeverReceived() throws Exception {
+        WebSocket socket = startIdle();
+        socket.ignoreMessages();
+        client.send(text("chatter"));
+        client.send(closing(1000));
+
+        assertThat(socket.receive()).isEmpty();
     }
 
     @Test
