@@ -6,6 +6,7 @@ import dev.weft.protocol.Status;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.web.internal.Origins;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.DirectoryNotEmptyException;
@@ -33,7 +34,7 @@ final class Changes {
 
     /** A path that ends in a slash means a folder. */
     Response respond(Request request, List<String> path, boolean slash) throws IOException {
-        if (isFromAnotherOrigin(request)) {
+        if (Origins.isFromAnother(request)) {
             throw new HttpException(Status.FORBIDDEN, "A page from another origin cannot change these files.");
         }
         if (path.isEmpty() || !path.stream().allMatch(settings::shows)) {
@@ -113,20 +114,6 @@ final class Changes {
         } finally {
             lock.unlock();
         }
-    }
-
-    /** Browsers say where a request comes from: by Sec-Fetch-Site to secure origins, and by Origin to all. */
-    private static boolean isFromAnotherOrigin(Request request) {
-        Optional<String> site = request.header("Sec-Fetch-Site");
-        if (site.isPresent()) {
-            return !site.get().equals("same-origin") && !site.get().equals("none");
-        }
-        String host =
-                request.target().authority().or(() -> request.header("Host")).orElse("");
-        return request.header("Origin")
-                .filter(origin ->
-                        !origin.equalsIgnoreCase("http://" + host) && !origin.equalsIgnoreCase("https://" + host))
-                .isPresent();
     }
 
     /** The JDK has no types for these errors, only the system's words. */

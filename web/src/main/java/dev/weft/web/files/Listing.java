@@ -1,9 +1,9 @@
 package dev.weft.web.files;
 
-import dev.weft.protocol.MediaType;
+import static dev.weft.web.internal.JsonText.quote;
+
 import dev.weft.protocol.PercentEncoding;
 import dev.weft.server.Body;
-import dev.weft.server.Request;
 import dev.weft.server.Response;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -12,7 +12,6 @@ import java.text.Normalizer;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -20,7 +19,6 @@ import java.util.regex.Pattern;
 /** What a folder shows, in order, and that as JSON. */
 final class Listing {
     private static final Pattern ACCENTS = Pattern.compile("[\\u0300-\\u036f]");
-    private static final Pattern WEIGHT = Pattern.compile("[01](\\.\\d{0,3})?");
 
     private record Sorted(FileEntry entry, String key) implements Comparable<Sorted> {
         @Override
@@ -56,20 +54,6 @@ final class Listing {
         return lower;
     }
 
-    /** Returns the weight that Accept gives to just that type. Wildcards do not count. */
-    static double weight(Request request, String type) {
-        for (String element : request.headers().elements("Accept")) {
-            MediaType range = MediaType.parse(element).orElse(null);
-            if (range != null && range.essence().equals(type)) {
-                return range.parameter("q")
-                        .filter(WEIGHT.asMatchPredicate())
-                        .map(Double::valueOf)
-                        .orElse(1.0);
-            }
-        }
-        return 0;
-    }
-
     static String link(FileEntry entry) {
         return PercentEncoding.encode(entry.name()) + (entry.isFolder() ? "/" : "");
     }
@@ -86,7 +70,7 @@ final class Listing {
             String separator = "\n";
             writer.write("{\"entries\":[");
             for (FileEntry entry : entries) {
-                writer.write(separator + "{\"name\":\"" + escaped(entry.name()) + "\",\"url\":\"" + link(entry)
+                writer.write(separator + "{\"name\":" + quote(entry.name()) + ",\"url\":\"" + link(entry)
                         + (entry.isFolder()
                                 ? "\",\"type\":\"folder\""
                                 : "\",\"type\":\"file\",\"size\":" + entry.size())
@@ -96,18 +80,5 @@ final class Listing {
             writer.write("\n]}\n");
             writer.flush();
         }));
-    }
-
-    private static String escaped(String text) {
-        var json = new StringBuilder();
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c < ' ' || c == '"' || c == '\\' || c == '<') {
-                json.append("\\u").append(HexFormat.of().toHexDigits(c));
-            } else {
-                json.append(c);
-            }
-        }
-        return json.toString();
     }
 }

@@ -1,15 +1,18 @@
 package dev.weft.web.files;
 
+import dev.weft.protocol.MediaType;
 import dev.weft.protocol.Status;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Decides what a GET or a HEAD gets: a file, a redirect, an index, a listing, a zip or the fallback. */
 final class Reads {
     private static final String INDEX = "index.html";
+    private static final Pattern WEIGHT = Pattern.compile("[01](\\.\\d{0,3})?");
 
     private final Settings settings;
     private final Downloads downloads;
@@ -62,7 +65,7 @@ final class Reads {
     }
 
     private Response listable(Request request, List<String> path, FileEntry folder, boolean zip) throws IOException {
-        boolean json = Listing.weight(request, "application/json") > Listing.weight(request, "text/html");
+        boolean json = weight(request, "application/json") > weight(request, "text/html");
         Optional<Response> index = zip || json ? Optional.empty() : index(request, path);
         if (index.isPresent()) {
             return index.get();
@@ -87,9 +90,8 @@ final class Reads {
             return Response.text(otherwise);
         }
         boolean hasEnding = !path.isEmpty() && path.getLast().contains(".");
-        Optional<Response> page = !hasEnding || Listing.weight(request, "text/html") > 0
-                ? file(request, settings.fallback())
-                : Optional.empty();
+        Optional<Response> page =
+                !hasEnding || weight(request, "text/html") > 0 ? file(request, settings.fallback()) : Optional.empty();
         Response response =
                 page.map(app -> app.withHeader("Cache-Control", "no-cache")).orElse(Response.text(otherwise));
         return hasEnding ? response.plusVary("Accept") : response;
@@ -98,5 +100,19 @@ final class Reads {
     private Optional<Response> file(Request request, List<String> path) throws IOException {
         Optional<FileEntry> file = settings.source().find(path).filter(entry -> !entry.isFolder());
         return file.isEmpty() ? Optional.empty() : Optional.of(downloads.respond(request, path, file.get()));
+    }
+
+    /** Returns the weight that Accept gives to just that type. Wildcards do not count. */
+    static double weight(Request request, String type) {
+        for (String element : request.headers().elements("Accept")) {
+            MediaType range = MediaType.parse(element).orElse(null);
+            if (range != null && range.essence().equals(type)) {
+                return range.parameter("q")
+                        .filter(WEIGHT.asMatchPredicate())
+                        .map(Double::valueOf)
+                        .orElse(1.0);
+            }
+        }
+        return 0;
     }
 }

@@ -78,7 +78,7 @@ public final class StaticFiles implements Handler {
         } catch (AccessDeniedException e) {
             return Response.text(Status.FORBIDDEN);
         }
-        if (reading && slash && settings.upload() && settings.listing() && Listing.weight(request, "text/html") > 0) {
+        if (reading && slash && settings.upload() && settings.listing() && Reads.weight(request, "text/html") > 0) {
             // The page is the same for every path, and so tells nothing of what is there.
             return ListingPage.respond(settings, request, path, List.of()).plusVary("Accept");
         }

@@ -8,6 +8,7 @@ import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.web.internal.Origins;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -15,8 +16,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -118,8 +117,6 @@ public final class Cors implements Filter {
 
     /** Collects a policy. Only the origins must be set. Not thread-safe. */
     public static final class Builder {
-        private static final Pattern ORIGIN =
-                Pattern.compile("[a-z][a-z0-9+.-]*://([a-z0-9._-]+|\\[[0-9a-f:.]+])(:\\d{1,5})?");
 
         private boolean anyOrigin;
         private @Nullable Predicate<String> origins;
@@ -133,7 +130,7 @@ public final class Cors implements Filter {
 
         /** Allows these origins, such as {@code https://example.com}. Case, a default port and a last slash do not count. */
         public Builder origins(String... origins) {
-            return origins(Stream.of(origins).map(Builder::asSent).collect(Collectors.toSet())::contains);
+            return origins(Origins.parse(origins, Origins.OR_A_PREDICATE)::contains);
         }
 
         /** Allows the origins that pass. The test gets the client's text, which is {@code "null"} from a sandbox. */
@@ -196,18 +193,6 @@ public final class Cors implements Filter {
 
         private static Stream<String> checked(String... names) {
             return Stream.of(names).map(name -> Headers.of(name, "").name(0));
-        }
-
-        static String asSent(String origin) {
-            String sent = origin.strip()
-                    .toLowerCase(Locale.ROOT)
-                    .replaceFirst("/$", "")
-                    .replaceFirst("^(http://.*):80$|^(https://.*):443$", "$1$2");
-            if (!ORIGIN.matcher(sent).matches()) {
-                throw new IllegalArgumentException("\"" + origin + "\" is not an origin like https://example.com:8443,"
-                        + " in ASCII and with no path: for a pattern, pass a predicate or call anyOrigin");
-            }
-            return sent;
         }
     }
 }

@@ -1,11 +1,12 @@
 package dev.weft.web.filters;
 
+import static dev.weft.web.internal.JsonText.quote;
+
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.HttpException;
 import dev.weft.server.Response;
 import java.util.Collection;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -119,21 +120,5 @@ public final class Problem {
                         "JSON has no form for the " + value.getClass().getSimpleName() + " " + value
                                 + ": pass text, a finite number, a boolean, a map or a collection");
         };
-    }
-
-    private static String quote(String text) {
-        var quoted = new StringBuilder("\"");
-        text.codePoints().forEach(c -> {
-            if (c == '"' || c == '\\') {
-                quoted.append('\\').append((char) c);
-            } else if (c == '\n') {
-                quoted.append("\\n");
-            } else if (c < ' ' || Character.getType(c) == Character.SURROGATE) {
-                quoted.append("\\u").append(HexFormat.of().toHexDigits((char) c));
-            } else {
-                quoted.appendCodePoint(c);
-            }
-        });
-        return quoted.append('"').toString();
     }
 }

@@ -5,10 +5,8 @@ import dev.weft.server.Filter;
 import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
-import java.util.Optional;
+import dev.weft.web.internal.Origins;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Keeps pages of other origins from acting with a visitor's cookies (cross-site request forgery). It needs no token.
@@ -36,7 +34,7 @@ public final class SameOrigin implements Filter {
      * @throws IllegalArgumentException if one is not an origin
      */
     public SameOrigin withTrustedOrigins(String... origins) {
-        return new SameOrigin(Stream.of(origins).map(Cors.Builder::asSent).collect(Collectors.toSet()));
+        return new SameOrigin(Origins.parse(origins, "name each one in full"));
     }
 
     @Override
@@ -50,19 +48,7 @@ public final class SameOrigin implements Filter {
     }
 
     private boolean isTrusted(Request request) {
-        Optional<String> origin = request.header("Origin");
-        if (origin.filter(trusted::contains).isPresent()) {
-            return true;
-        }
-        Optional<String> site = request.header("Sec-Fetch-Site");
-        if (site.isPresent()) {
-            // "none" is the user's own doing, as with a bookmark.
-            return site.get().equals("same-origin") || site.get().equals("none");
-        }
-        // Browsers send no Sec-Fetch-Site over plain HTTP. In clear text the page may be HTTPS, behind a proxy.
-        String host = request.header("Host").orElse("");
-        return origin.map(sent -> sent.equalsIgnoreCase("https://" + host)
-                        || (!request.isSecure() && sent.equalsIgnoreCase("http://" + host)))
-                .orElse(true);
+        return !Origins.isFromAnother(request)
+                || trusted.contains(request.header("Origin").orElse(""));
     }
 }

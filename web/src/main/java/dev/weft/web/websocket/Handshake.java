@@ -9,6 +9,7 @@ import dev.weft.protocol.websocket.WebSocketConnection;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.web.internal.Origins;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,9 @@
 package dev.weft.web.websocket;
 
+import dev.weft.web.internal.Origins;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -90,7 +92,8 @@ public final class WebSocketOptions {
 
         /** Allows pages of these origins, such as {@code https://example.com}, besides the server's own. */
         public Builder origins(String... origins) {
-            return origins(Origins.anyOf(origins));
+            Set<String> allowed = Origins.parse(origins, Origins.OR_A_PREDICATE);
+            return origins(origin -> allowed.contains(Origins.normal(origin)));
         }
 
         /** Allows the origins that pass, besides the server's own. The test gets the client's text. */

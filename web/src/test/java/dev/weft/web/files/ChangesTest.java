@@ -170,6 +170,17 @@ class ChangesTest {
     }
 
     @Test
+    void overTlsAPageInClearTextIsOfAnotherOrigin() throws IOException {
+        Handler secure = request -> site.handle(request.withSecure(true));
+
+        assertThat(put(secure, "/a.txt", "new", "Host", "a.example", "Origin", "http://a.example"))
+                .isEqualTo(403);
+        assertNothingChanged();
+        assertThat(put(secure, "/a.txt", "new", "Host", "a.example:443", "Origin", "https://a.example"))
+                .isEqualTo(204);
+    }
+
+    @Test
     void preconditionsGuardChanges() throws IOException {
         assertThat(put(site, "/a.txt", "new", "If-None-Match", "*")).isEqualTo(412);
         assertThat(put(site, "/b.txt", "new", "If-Match", "*")).isEqualTo(412);

@@ -242,7 +242,7 @@ class StaticFilesTest {
         assertThat(reply.text()).isEqualTo("""
                 {"entries":[
                 {"name":"z","url":"z/","type":"folder","modified":"2020-01-02T03:04:05Z"},
-                {"name":"a \\u0022b\\u0022","url":"a%20%22b%22","type":"file","size":5,"modified":"2020-01-02T03:04:05Z"}
+                {"name":"a \\"b\\"","url":"a%20%22b%22","type":"file","size":5,"modified":"2020-01-02T03:04:05Z"}
                 ]}
                 """);
     }
