@@ -3,6 +3,7 @@ package dev.weft.bench.load;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A limit that Weft's figures must keep to in each of some ratios. A strict limit must not be reached. */
@@ -17,6 +18,13 @@ record Target(String text, Metric metric, double limit, boolean strict, List<Rat
 
         /** Returns the ratio in each round, or nothing if an entry has no figures. */
         Sample in(Outcome outcome, Metric metric) {
+            if (metric == Metric.MAX_MS && above.size() == 1 && under.size() == 1) {
+                // A median of maxima would hide a stall in fewer than half of the rounds.
+                Sample ours = outcome.sample(above.getFirst(), metric);
+                Sample theirs = outcome.sample(under.getFirst(), metric);
+                boolean known = !ours.isEmpty() && !theirs.isEmpty();
+                return new Sample(known ? DoubleStream.of(ours.max() / theirs.max()) : DoubleStream.empty());
+            }
             int rounds = outcome.figures(above.getFirst(), metric).size();
             return new Sample(IntStream.range(0, rounds)
                     .mapToDouble(

@@ -39,6 +39,13 @@ class ReportTest {
     }
 
     @Test
+    void oneStallInThreeRoundsIsAWorseMaximum() {
+        DoubleStream.of(10, 90, 10).forEach(max -> outcome.add("Weft", Metric.MAX_MS, max));
+        DoubleStream.of(20, 20, 30).forEach(max -> outcome.add("Helidon", Metric.MAX_MS, max));
+        assertThat(targets("sleep")).contains("| 3.00 | **missed** |");
+    }
+
+    @Test
     void aTieMissesATargetOfBeingBelow() {
         cpu("Weft", 11);
         cpu("Netty", 11);

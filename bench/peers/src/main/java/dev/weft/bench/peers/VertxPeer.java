@@ -25,13 +25,17 @@ public final class VertxPeer {
         var options = new Options(args);
         System.setProperty("vertx.disableMetrics", "true");
         System.setProperty("vertx.disableContextTimings", "true");
+        System.setProperty("vertx.disableWebsockets", "true");
         Dates.everySecond(now -> date = HttpHeaders.createOptimized(now));
         var vertx = Vertx.vertx(
                 new VertxOptions().setEventLoopPoolSize(Options.CORES).setPreferNativeTransport(true));
         if (!vertx.isNativeTransportEnabled()) {
             throw new IllegalStateException("epoll is missing", vertx.unavailableNativeTransportCause());
         }
-        var http = new HttpServerOptions().setTcpNoDelay(true).setAcceptBacklog(Options.BACKLOG);
+        var http = new HttpServerOptions()
+                .setTcpNoDelay(true)
+                .setAcceptBacklog(Options.BACKLOG)
+                .setStrictThreadMode(true);
         if (options.isSecure()) {
             http.setSsl(true)
                     .setUseAlpn(true)
