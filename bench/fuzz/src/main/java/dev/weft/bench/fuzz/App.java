@@ -101,7 +101,7 @@ final class App implements ExchangeHandler, ErrorHandler {
     }
 
     static String lines(Headers headers) {
-        return headers.toBytes().toString(ISO_8859_1);
+        return headers.asBytes().toString(ISO_8859_1);
     }
 
     private void echo(Exchange exchange) {
