@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * What a loop has learnt of its handlers. A request is served inline only if both of these allow it:
  *
  * <ul>
- *   <li>Its <b>kind</b>, a hash of its method and path, was quick the last {@value #TRUSTED} times. So a route that always
+ *   <li>Its <b>kind</b>, a hash of its method and path, has mostly been quick, and at least {@value #TRUSTED} times. So a route that always
  *       blocks never runs on a leader, and does not keep the quick ones off it.
  *   <li>The <b>balance</b> is at least {@value #INLINE} microseconds. A quick handler earns the one that serving it inline
  *       saves. A slow one of a trusted kind costs the time for which it would hold the loop up. This catches routes that
@@ -30,7 +30,7 @@ final class Pace {
     /** Waking a virtual thread costs a platform thread about this much more than it costs a virtual one. */
     private static final int HAND_OFF = 8;
 
-    private final byte[] quickRuns = new byte[KINDS];
+    private final byte[] trust = new byte[KINDS];
     private final AtomicInteger balance = new AtomicInteger();
 
     static int kindOf(RequestHead head) {
@@ -43,7 +43,7 @@ final class Pace {
     }
 
     boolean trusts(int kind) {
-        return quickRuns[kind] >= TRUSTED;
+        return trust[kind] >= TRUSTED;
     }
 
     /** Whether nearly all is served inline, so that the leader may as well be a platform thread. */
@@ -54,13 +54,16 @@ final class Pace {
     /** Learns how long a handler took, which stands for so many. */
     void noteHandler(int kind, long nanos, int weight) {
         if (nanos > QUICK_NANOS) {
-            // One alone cannot use up a full balance, since it may only have met a pause of the collector.
+            // One alone uses up neither the trust nor the balance: it may only have met the collector, or the timer.
             spend(trusts(kind) ? (int) Math.min(weight * (nanos / 1000), FULL - INLINE) : 0);
-            quickRuns[kind] = 0;
-        } else if (!trusts(kind)) {
-            quickRuns[kind]++;
-        } else if (!isFull()) {
+            trust[kind] = (byte) Math.max(0, trust[kind] - TRUSTED);
+            return;
+        }
+        if (trusts(kind) && !isFull()) {
             balance.setRelease(balance.get() + weight);
+        }
+        if (trust[kind] < 3 * TRUSTED) {
+            trust[kind]++;
         }
     }
 
@@ -73,12 +76,12 @@ final class Pace {
 
     /** Learns that an inline handler is about to wait for its client. */
     void noteWait(int kind) {
-        quickRuns[kind] = 0;
+        trust[kind] = 0;
         spend(Integer.MAX_VALUE);
     }
 
     void noteHoldUp(int kind) {
-        quickRuns[kind] = 0;
+        trust[kind] = 0;
         balance.set(-PENALTY);
     }
 

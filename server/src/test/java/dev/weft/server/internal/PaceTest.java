@@ -67,10 +67,19 @@ class PaceTest {
     void onePauseIsForgivenHoweverLongTheGoodRunWasButNotTwo() {
         quick(100_000);
         pace.noteHandler(USUAL, 50 * MILLISECOND, 7);
-        quick(Pace.TRUSTED);
         assertThat(pace.allowsInline() && pace.trusts(USUAL)).isTrue();
         pace.noteHandler(USUAL, 50 * MILLISECOND, 7);
         assertThat(pace.allowsInline()).isFalse();
+    }
+
+    @Test
+    void aKindThatTurnsSlowLosesItsTrustAtTheThirdTime() {
+        quick(100_000);
+        pace.noteHandler(USUAL, MILLISECOND, 1);
+        pace.noteHandler(USUAL, MILLISECOND, 1);
+        assertThat(pace.trusts(USUAL)).isTrue();
+        pace.noteHandler(USUAL, MILLISECOND, 1);
+        assertThat(pace.trusts(USUAL)).isFalse();
     }
 
     @Test
