@@ -24,8 +24,4 @@ record Launch() implements Load {
     }
 
     /** Launches are short, and vary more than a load does. */
-    @Override
-    public int rounds(int asked) {
-        return 3 * asked;
-    }
 }

@@ -20,8 +20,8 @@ final class Options {
                    benchmark serve SERVER [--port N] [--tls] [--both-cores]   runs one server, for a profiler
 
               --warmup SECONDS    for each server in each scenario, and up to four times that while it compiles (15)
-              --seconds SECONDS   the length of a round (1)
-              --rounds N          (11, and three times as many launches)
+              --seconds SECONDS   the length of a round (0.5)
+              --rounds N          (21: many short ones follow a drifting machine best)
               --servers A,B       or `all`, in place of each scenario's usual ones
               --out FOLDER        for results.tsv, report.md and chart.svg (target/benchmark)
 
@@ -31,8 +31,8 @@ final class Options {
     final List<String> words = new ArrayList<>();
     final Set<String> servers = new HashSet<>();
     Duration warmup = Duration.ofSeconds(15);
-    Duration round = Duration.ofSeconds(1);
-    int rounds = 11;
+    Duration round = Duration.ofMillis(500);
+    int rounds = 21;
     int port = 0;
     boolean tls;
     boolean help;
