@@ -25,9 +25,11 @@ final class Link {
     /** Bounds how long one large response keeps a loop from its other connections. */
     private static final int WRITES_IN_A_ROW = 8;
 
-    /** The first line of the preface. A client that sends it speaks HTTP/2, and is told of any later fault in that. */
-    private static final Bytes HTTP2_START =
-            Http2Connection.preface().slice(0, Http2Connection.preface().indexOf((byte) '\r'));
+    /**
+     * The first line of the preface. A client that sends it speaks HTTP/2, and is told of any later fault in that. Taking
+     * it from the machine would load HTTP/2's classes before every server's first response.
+     */
+    private static final Bytes HTTP2_START = Bytes.utf8("PRI * HTTP/2.0");
 
     private final Wire wire;
     private final Transport transport;

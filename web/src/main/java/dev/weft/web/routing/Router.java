@@ -101,8 +101,9 @@ public final class Router implements Handler {
             path.add(PercentEncoding.encode(part.name()));
         }
         if (endpoint.method().isPresent()) {
-            literals.computeIfAbsent(path.toString(), _ -> new HashMap<>())
-                    .put(endpoint.method().get(), new RouteTree.Match(endpoint, new Object[0]));
+            var byMethod = literals.getOrDefault(path.toString(), new HashMap<>());
+            byMethod.put(endpoint.method().get(), new RouteTree.Match(endpoint, new Object[0]));
+            literals.put(path.toString(), byMethod);
         }
     }
 
