@@ -22,6 +22,4 @@ record Launch() implements Load {
     public boolean isTimed() {
         return false;
     }
-
-    /** Launches are short, and vary more than a load does. */
 }
