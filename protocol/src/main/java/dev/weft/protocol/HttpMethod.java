@@ -18,14 +18,7 @@ public final class HttpMethod {
 
     private final String name;
 
-    private final boolean standard;
-
     private HttpMethod(String name) {
-        this(name, true);
-    }
-
-    private HttpMethod(String name, boolean standard) {
-        this.standard = standard;
         this.name = name;
     }
 
@@ -50,7 +43,7 @@ public final class HttpMethod {
                 if (!Grammar.isToken(name)) {
                     throw new IllegalArgumentException("a method is a token: letters, digits and !#$%&'*+-.^_`|~");
                 }
-                yield new HttpMethod(name, false);
+                yield new HttpMethod(name);
             }
         };
     }
@@ -71,7 +64,7 @@ public final class HttpMethod {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return this == other || (other instanceof HttpMethod that && !standard && name.equals(that.name));
+        return other instanceof HttpMethod that && name.equals(that.name);
     }
 
     @Override

@@ -101,9 +101,11 @@ public final class Router implements Handler {
             path.add(PercentEncoding.encode(part.name()));
         }
         if (endpoint.method().isPresent()) {
-            var byMethod = literals.getOrDefault(path.toString(), new HashMap<>());
+            // Not computeIfAbsent: linking its lambda would delay a server's first response.
+            String key = path.toString();
+            var byMethod = literals.getOrDefault(key, new HashMap<>());
             byMethod.put(endpoint.method().get(), new RouteTree.Match(endpoint, new Object[0]));
-            literals.put(path.toString(), byMethod);
+            literals.put(key, byMethod);
         }
     }
 
