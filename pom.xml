@@ -23,28 +23,30 @@
     <module>protocol</module>
     <module>server</module>
     <module>web</module>
-    <module>json</module>
-    <module>metrics</module>
-    <module>redis</module>
+    <module>extras/json</module>
+    <module>extras/metrics</module>
+    <module>extras/redis</module>
     <module>cli</module>
-    <module>checks</module>
     <module>examples/basics</module>
     <module>examples/todo</module>
     <module>examples/chat</module>
     <module>bench/app</module>
-    <module>bench/fuzz</module>
     <module>bench/load</module>
     <module>bench/micro</module>
     <module>bench/peers</module>
+    <module>checks/rules</module>
+    <module>checks/conformance</module>
+    <module>checks/fuzz</module>
   </modules>
 
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- The core modules set these two: they leave out the names of locals to stay small, and join strings
-         without invokedynamic to start sooner. -->
-    <javac.debug>source,lines,vars</javac.debug>
+    <!-- With the names of locals and parameters, a NullPointerException says which argument was null. -->
+    <maven.compiler.debuglevel>source,lines,vars</maven.compiler.debuglevel>
+    <maven.compiler.parameters>true</maven.compiler.parameters>
+    <!-- The core modules set this to "inline": joining strings without invokedynamic makes them start sooner. -->
     <javac.concat>indyWithConstants</javac.concat>
     <!-- JUnit tags: tests tagged "interop" or "soak" run in the profile of that name, and only there. -->
     <tests.tags>!interop &amp; !soak</tests.tags>
@@ -206,7 +208,6 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <debuglevel>${javac.debug}</debuglevel>
               <compilerArgs combine.children="append">
                 <arg>-XDstringConcat=${javac.concat}</arg>
               </compilerArgs>
@@ -264,7 +265,7 @@
             <artifactId>maven-antrun-plugin</artifactId>
             <executions>
               <execution>
-                <!-- Adds module-info.class, and packs tighter than the jar plugin can. -->
+                <!-- Adds module-info.class, which the jar plugin was told to leave out. -->
                 <id>repack</id>
                 <phase>package</phase>
                 <goals>
@@ -278,7 +279,7 @@
                     <echo file="${project.build.directory}/MANIFEST.MF"
                           message="Manifest-Version: 1.0&#10;Implementation-Version: ${project.version}&#10;"/>
                     <!-- A zip holds local times, and only in this format does Ant read one as local. -->
-                    <zip destfile="${jar}" level="9" filesonly="true" encoding="UTF-8" zip64Mode="never"
+                    <zip destfile="${jar}" filesonly="true" encoding="UTF-8" zip64Mode="never"
                          modificationtime="01/01/2026 12:00 AM">
                       <zipfileset file="${project.build.directory}/MANIFEST.MF" prefix="META-INF" filemode="644"/>
                       <zipfileset src="${jar}.loose" excludes="META-INF/MANIFEST.MF,module-info.class" filemode="644"/>
@@ -323,7 +324,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <!-- "missing" would ask for tags that only repeat a name. A test in checks/ asks for the comments. -->
+              <!-- "missing" would ask for tags that only repeat a name. A test in checks/rules asks for the comments. -->
               <doclint>all,-missing</doclint>
               <!-- The plugin would read descriptors with Maven's own JDK, so the options below describe the module. -->
               <legacyMode>true</legacyMode>

@@ -12,7 +12,6 @@
   <description>Byte views, builders, I/O vectors and mapped files.</description>
 
   <properties>
-    <javac.debug>source,lines</javac.debug>
     <javac.concat>inline</javac.concat>
     <tests.jvmArgs>--enable-native-access=ALL-UNNAMED</tests.jvmArgs>
   </properties>

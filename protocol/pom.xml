@@ -12,7 +12,6 @@
   <description>HTTP's vocabulary, and protocol machines that do no I/O.</description>
 
   <properties>
-    <javac.debug>source,lines</javac.debug>
     <javac.concat>inline</javac.concat>
   </properties>
 

@@ -34,7 +34,7 @@ find_jdk() {
 # shows in its folder's time.
 is_stale() {
     [ -f "$1" ] || return 0
-    [ -n "$(cd "$root" && find pom.xml ./*/pom.xml ./*/src/main "$2/pom.xml" "$2/src/main" -newer "$1" | head -n 1)" ]
+    [ -n "$(cd "$root" && find pom.xml ./*/pom.xml ./*/src/main extras/*/pom.xml extras/*/src/main "$2/pom.xml" "$2/src/main" -newer "$1" | head -n 1)" ]
 }
 
 # build MODULE NAME: makes sure of MODULE/target/NAME.jar, and sets $jar to a copy of it. Maven rewrites a jar in

@@ -12,7 +12,6 @@
   <description>Blocking handlers, and the server that runs them.</description>
 
   <properties>
-    <javac.debug>source,lines</javac.debug>
     <javac.concat>inline</javac.concat>
   </properties>
 

@@ -12,7 +12,6 @@
   <description>Routing, extractors, filters, forms, events, HTML and static files.</description>
 
   <properties>
-    <javac.debug>source,lines</javac.debug>
     <javac.concat>inline</javac.concat>
   </properties>
 

@@ -20,12 +20,12 @@ import java.util.HexFormat;
 import java.util.Optional;
 
 /** What the reference app answers. */
-final class Routes {
+public final class Routes {
     private static final String BINARY = "application/octet-stream";
 
     private Routes() {}
 
-    static Router create(Optional<Path> folder) throws IOException {
+    public static Router create(Optional<Path> folder) throws IOException {
         var routes = Router.builder()
                 .any("/", Routes::whole)
                 .get("/plaintext", request -> Response.text("Hello, World!"))
