@@ -7,7 +7,6 @@ import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
@@ -28,28 +27,19 @@ public final class Tls {
         KeyManager[] load() throws IOException, GeneralSecurityException;
     }
 
-    // There is either a given context, or keys and the files that they are loaded from.
-    private final @Nullable SSLContext given;
-    private final @Nullable Keys keys;
-    private final List<Path> keyFiles;
+    private sealed interface Source {}
 
+    private record Given(SSLContext context) implements Source {}
+
+    private record FromFiles(List<Path> files, Keys keys) implements Source {}
+
+    private final Source source;
     private final @Nullable Path authorities;
     private final boolean asksClient;
     private final boolean requiresClient;
 
-    private Tls(@Nullable SSLContext given, @Nullable Keys keys, List<Path> keyFiles) {
-        this.given = given;
-        this.keys = keys;
-        this.keyFiles = keyFiles;
-        this.authorities = null;
-        this.asksClient = false;
-        this.requiresClient = false;
-    }
-
-    private Tls(Tls identity, @Nullable Path authorities, boolean asksClient, boolean requiresClient) {
-        this.given = identity.given;
-        this.keys = identity.keys;
-        this.keyFiles = identity.keyFiles;
+    private Tls(Source source, @Nullable Path authorities, boolean asksClient, boolean requiresClient) {
+        this.source = source;
         this.authorities = authorities;
         this.asksClient = asksClient;
         this.requiresClient = requiresClient;
@@ -59,18 +49,22 @@ public final class Tls {
      * Uses a certificate with its chain, and a key that is not encrypted: PKCS#8, PKCS#1 or SEC1. The two may be one file.
      */
     public static Tls fromPem(Path certificates, Path key) {
-        return new Tls(null, () -> KeyFiles.fromPem(certificates, key), List.of(certificates, key));
+        return new Tls(
+                new FromFiles(List.of(certificates, key), () -> KeyFiles.fromPem(certificates, key)),
+                null,
+                false,
+                false);
     }
 
     /** Uses a PKCS#12 file. It keeps a copy of the password, to read the file again when that changes. */
     public static Tls fromPkcs12(Path file, char[] password) {
         char[] copy = password.clone();
-        return new Tls(null, () -> KeyFiles.fromPkcs12(file, copy), List.of(file));
+        return new Tls(new FromFiles(List.of(file), () -> KeyFiles.fromPkcs12(file, copy)), null, false, false);
     }
 
     /** Uses a context of your own. Reloading is then up to its key manager. */
     public static Tls of(SSLContext context) {
-        return new Tls(context, null, List.of());
+        return new Tls(new Given(context), null, false, false);
     }
 
     /**
@@ -79,11 +73,11 @@ public final class Tls {
      * @throws IllegalStateException for a context of your own, which has its own trust manager
      */
     public Tls withClientAuthorities(Path certificates) {
-        if (given != null) {
+        if (source instanceof Given) {
             throw new IllegalStateException(
                     "a given SSLContext brings its own authorities: set them on its trust manager");
         }
-        return new Tls(this, certificates, asksClient, requiresClient);
+        return new Tls(source, certificates, asksClient, requiresClient);
     }
 
     /**
@@ -91,33 +85,36 @@ public final class Tls {
      * for a client that has none, or one that the {@linkplain #withClientAuthorities authorities} have not signed.
      */
     public Tls withRequiredClientCertificates() {
-        return new Tls(this, authorities, true, true);
+        return new Tls(source, authorities, true, true);
     }
 
     /** As {@link #withRequiredClientCertificates}, except that a client may also come with none. */
     public Tls withOptionalClientCertificates() {
-        return new Tls(this, authorities, true, false);
+        return new Tls(source, authorities, true, false);
     }
 
     /** Reads the files, and returns what makes an engine for each connection. */
     Supplier<SSLEngine> open() throws IOException {
-        Supplier<SSLContext> contexts = keys == null ? () -> Objects.requireNonNull(given) : follow(keys);
+        Supplier<SSLContext> contexts = switch (source) {
+            case Given given -> given::context;
+            case FromFiles files -> follow(files);
+        };
         return () -> engine(contexts.get());
     }
 
-    private ReloadingContext follow(Keys from) throws IOException {
+    private ReloadingContext follow(FromFiles from) throws IOException {
         if (asksClient != (authorities != null)) {
             // The JDK's default would be to trust a certificate from any public authority.
             throw new IllegalStateException(
                     "withClientAuthorities goes together with withRequiredClientCertificates or withOptionalClientCertificates: call both");
         }
-        var files = new ArrayList<>(keyFiles);
+        var files = new ArrayList<>(from.files());
         if (authorities != null) {
             files.add(authorities);
         }
         return new ReloadingContext(files, () -> {
             var context = SSLContext.getInstance("TLS");
-            context.init(from.load(), authorities == null ? null : KeyFiles.authorities(authorities), null);
+            context.init(from.keys().load(), authorities == null ? null : KeyFiles.authorities(authorities), null);
             return context;
         });
     }

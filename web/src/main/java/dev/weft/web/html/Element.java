@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -19,16 +18,14 @@ public final class Element extends Html {
     /** A list that grows at its end and shares the rest, so that adding in a loop takes linear time. */
     private record Children(@Nullable Children earlier, Html last, int count) {}
 
+    private record Setting(String name, String markup) {}
+
     private final String name;
     private final boolean isVoid;
-
-    /** The name of each attribute, with its markup. */
-    private final List<Map.Entry<String, String>> attributes;
-
+    private final List<Setting> attributes;
     private final @Nullable Children children;
 
-    private Element(
-            String name, boolean isVoid, List<Map.Entry<String, String>> attributes, @Nullable Children children) {
+    private Element(String name, boolean isVoid, List<Setting> attributes, @Nullable Children children) {
         this.name = name;
         this.isVoid = isVoid;
         this.attributes = attributes;
@@ -98,8 +95,8 @@ public final class Element extends Html {
     void render(Markup out) throws IOException {
         out.markup("<");
         out.markup(name);
-        for (var attribute : attributes) {
-            out.markup(attribute.getValue());
+        for (Setting attribute : attributes) {
+            out.markup(attribute.markup);
         }
         out.markup(">");
         if (isVoid) {
@@ -120,13 +117,13 @@ public final class Element extends Html {
     }
 
     private Element set(String attribute, String markup) {
-        var more = new ArrayList<Map.Entry<String, String>>(attributes.size() + 1);
-        for (var earlier : attributes) {
-            if (!earlier.getKey().equalsIgnoreCase(attribute)) {
+        var more = new ArrayList<Setting>(attributes.size() + 1);
+        for (Setting earlier : attributes) {
+            if (!earlier.name.equalsIgnoreCase(attribute)) {
                 more.add(earlier);
             }
         }
-        more.add(Map.entry(checked(attribute, "-_.:@"), markup));
+        more.add(new Setting(checked(attribute, "-_.:@"), markup));
         return new Element(name, isVoid, more, children);
     }
 

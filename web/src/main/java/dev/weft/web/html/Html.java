@@ -25,8 +25,7 @@ public abstract class Html {
 
     /** Returns text that shows as it is. */
     public static Html escaped(String text) {
-        Objects.requireNonNull(text, "the text is null");
-        return node(out -> out.text(text));
+        return new Text(text);
     }
 
     /** Returns markup that is sent as it is. Never build it from a client's text. */
@@ -103,5 +102,18 @@ public abstract class Html {
 
     private interface Rendering {
         void render(Markup out) throws IOException;
+    }
+
+    private static final class Text extends Html {
+        private final String text;
+
+        Text(String text) {
+            this.text = Objects.requireNonNull(text, "the text is null");
+        }
+
+        @Override
+        void render(Markup out) throws IOException {
+            out.text(text);
+        }
     }
 }

@@ -73,13 +73,13 @@ public final class RoutePart {
     /** Returns a form like {@code todos}, {@code {name}}, {@code {id:long}} or {@code {path...}}. */
     @Override
     public String toString() {
-        if (kind == Kind.LITERAL) {
-            return name;
-        }
-        String type = kind == Kind.CUSTOM
-                ? converter.type().getSimpleName()
-                : kind.name().toLowerCase(Locale.ROOT);
-        return "{" + name + (isRest() ? "..." : kind == Kind.STRING ? "" : ":" + type) + "}";
+        return switch (kind) {
+            case LITERAL -> name;
+            case STRING -> "{" + name + "}";
+            case REST -> "{" + name + "...}";
+            case CUSTOM -> "{" + name + ":" + converter.type().getSimpleName() + "}";
+            default -> "{" + name + ":" + kind.name().toLowerCase(Locale.ROOT) + "}";
+        };
     }
 
     Kind kind() {
