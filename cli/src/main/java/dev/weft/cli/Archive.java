@@ -24,24 +24,24 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
- * The entries of a zip that is yet to be written. Its bytes depend on their names and contents alone. People keep these
- * archives, so the layout in docs/command.md is for good.
+ * Collects the entries of a zip, and writes them. The zip's bytes depend only on the entries' names and contents. People
+ * keep these archives, so the layout that docs/command.md describes must never change.
  */
 final class Archive {
-    /** Not 1 January, which the JDK takes as "before 1980" and follows with a time that depends on the zone. */
+    /** The time of every entry. For 1 January 1980, the JDK would add an extra field that depends on the time zone. */
     private static final LocalDateTime TIME = LocalDateTime.of(1980, 2, 1, 0, 0);
 
-    private static final int LONGEST_NAME = 4096;
+    private static final int MAX_NAME_LENGTH = 4096;
 
-    /** Files and downloads by their names, and folders by theirs with a slash. */
-    private final Map<String, Origin> entries = new TreeMap<>();
+    /** The entries by name. A folder's name ends in a slash. */
+    private final Map<String, Content> entries = new TreeMap<>();
 
-    /** Where an entry's content comes from. Its {@code toString} is for messages. */
-    interface Origin {
+    /** The content of an entry. Its {@code toString} names the file or URL, for messages. */
+    interface Content {
         void copyTo(OutputStream out) throws IOException;
     }
 
-    private record Local(Path path) implements Origin {
+    private record FileContent(Path path) implements Content {
         @Override
         public void copyTo(OutputStream out) throws IOException {
             Files.copy(path, out);
@@ -53,12 +53,12 @@ final class Archive {
         }
     }
 
-    private static final Origin FOLDER = _ -> {};
+    private static final Content FOLDER = _ -> {};
 
-    private final Path output;
+    private final ArchiveFile output;
 
-    /** Takes the place that the archive will be written to. Reading that while writing it might never end. */
-    Archive(Path output) {
+    /** The output is never taken as an entry, because reading a file while writing to it might never end. */
+    Archive(ArchiveFile output) {
         this.output = output;
     }
 
@@ -66,13 +66,13 @@ final class Archive {
         if (Files.readAttributes(file, BasicFileAttributes.class).isDirectory()) {
             throw new IOException(file + " is a folder: use --mirror");
         }
-        if (isOutput(file)) {
+        if (output.isAt(file)) {
             throw new IOException(file + " is the archive itself");
         }
-        add(name, new Local(file));
+        add(name, new FileContent(file));
     }
 
-    /** Follows links, and leaves out the archive itself. */
+    /** Adds everything in a folder except the archive itself. Links are followed. */
     void addFolder(String prefix, Path folder) throws IOException {
         if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
             throw new NotDirectoryException(folder.toString());
@@ -90,19 +90,17 @@ final class Archive {
                             .replace(folder.getFileSystem().getSeparator(), "/");
             if (Files.isDirectory(path)) {
                 addFolders(names(name));
-            } else if (!Files.isRegularFile(path)) {
+            } else if (output.isAt(path)) {
+                output.checkIsNoSource(folder);
+            } else if (Files.isRegularFile(path)) {
+                add(name, new FileContent(path));
+            } else {
                 throw new IOException(path + " is a broken link, a pipe or a device, and cannot be packed");
-            } else if (!isOutput(path)) {
-                add(name, new Local(path));
             }
         }
     }
 
-    private boolean isOutput(Path file) throws IOException {
-        return Files.isRegularFile(output) && Files.isSameFile(file, output);
-    }
-
-    /** Does not close the stream. After a failure, what was written lacks the ending of a zip. */
+    /** Writes the zip, and leaves the stream open. After a failure the central directory is missing, so no tool takes the output for a whole zip. */
     void writeTo(OutputStream out, Consumer<String> log) throws IOException {
         var zip = new ZipOutputStream(new BufferedOutputStream(out));
         for (var named : entries.entrySet()) {
@@ -125,7 +123,7 @@ final class Archive {
         zip.flush();
     }
 
-    /** Info-ZIP's Unicode Path field. In an entry with no extra field, unzip overlooks that the name is UTF-8. */
+    /** Returns Info-ZIP's Unicode Path field. Without an extra field, unzip ignores the flag that marks a name as UTF-8. */
     private static byte[] unicodePath(String name) {
         byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
         var crc = new CRC32();
@@ -140,7 +138,7 @@ final class Archive {
                 .array();
     }
 
-    void add(String given, Origin origin) throws IOException {
+    void add(String given, Content content) throws IOException {
         List<String> names = names(given);
         if (names.isEmpty() || given.endsWith("/")) {
             throw new IOException("'" + given + "' is no name for a file");
@@ -148,13 +146,13 @@ final class Archive {
         addFolders(names.subList(0, names.size() - 1));
         String name = String.join("/", names);
         refuseIfTaken(name + "/");
-        Origin earlier = entries.putIfAbsent(name, origin);
-        if (earlier != null && !earlier.equals(origin)) {
-            throw new IOException("the name " + name + " is given to both " + earlier + " and " + origin);
+        Content earlier = entries.putIfAbsent(name, content);
+        if (earlier != null && !earlier.equals(content)) {
+            throw new IOException("the name " + name + " is given to both " + earlier + " and " + content);
         }
     }
 
-    /** A class loader finds a folder only if it has an entry. */
+    /** Adds an entry for each folder on the path, because a class loader finds only the folders that have one. */
     private void addFolders(List<String> names) throws IOException {
         for (int i = 1; i <= names.size(); i++) {
             String name = String.join("/", names.subList(0, i));
@@ -176,9 +174,9 @@ final class Archive {
         if (names.contains("..") || name.contains("\\")) {
             throw new IOException("the name " + name + " holds '..' or a backslash, which a zip must not");
         }
-        if (name.length() > LONGEST_NAME) {
+        if (name.length() > MAX_NAME_LENGTH) {
             throw new IOException(
-                    "the name " + name.substring(0, 40) + "... passes the limit of " + LONGEST_NAME + " characters");
+                    "the name " + name.substring(0, 40) + "... passes the limit of " + MAX_NAME_LENGTH + " characters");
         }
         if (name.contains("\uFFFD")) {
             throw new IOException("the name " + name + " cannot be read: it and the locale must be UTF-8");

@@ -10,22 +10,22 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The list of {@code weft pack -F}: lines of a name and a path or URL, as an editor or a spreadsheet saves them. */
+/** Reads the list of {@code weft pack -F}. Each line has a name and a path or URL, as an editor or a spreadsheet saves them. */
 final class PackList {
-    /** A comma separates, unless the line has none after its first field. */
-    private static final List<Pattern> LINES = Stream.of(",", "\\t", ";")
+    /** The forms of a line, in the order in which they are tried: separated by a comma, a tab or a semicolon. */
+    private static final List<Pattern> LINE_FORMS = Stream.of(",", "\\t", ";")
             .map(separator -> Pattern.compile("(\"(?:[^\"]++|\"\")*+\" *|[^\"" + separator + "][^" + separator + "]*)"
                     + separator + "(.*[^" + separator + "])" + separator + "*"))
             .toList();
 
-    /** An empty row of a spreadsheet, or Excel's hint at the separator. */
-    private static final Pattern NOTHING = Pattern.compile("[,;\"\\h]*|sep=.?");
+    /** Matches an empty row of a spreadsheet, or the line in which Excel names its separator. */
+    private static final Pattern IGNORED_LINE = Pattern.compile("[,;\"\\h]*|sep=.?");
 
     private PackList() {}
 
     static void read(Path list, Archive archive) throws IOException {
         List<TextFile.Line> lines = TextFile.lines(list).stream()
-                .filter(line -> !NOTHING.matcher(line.text()).matches())
+                .filter(line -> !IGNORED_LINE.matcher(line.text()).matches())
                 .toList();
         if (lines.isEmpty()) {
             throw new IOException(list + " has no line of NAME,PATH or NAME,URL");
@@ -34,23 +34,23 @@ final class PackList {
             try {
                 add(line.text(), archive);
             } catch (IOException | InvalidPathException e) {
-                throw new IOException(line.place() + ": " + Failures.explain(e), e);
+                throw new IOException(line.location() + ": " + FailureMessages.explain(e), e);
             }
         }
     }
 
     private static void add(String line, Archive archive) throws IOException {
-        Matcher fields = LINES.stream()
+        Matcher fields = LINE_FORMS.stream()
                 .map(form -> form.matcher(line))
                 .filter(Matcher::matches)
                 .findFirst()
                 .orElseThrow(() -> new IOException("expected NAME,PATH or NAME,URL, not '" + line + "'"));
         String name = Normalizer.normalize(unquoted(fields.group(1)).replace('\\', '/'), Normalizer.Form.NFC);
-        String origin = unquoted(fields.group(2));
-        if (Download.isUrl(origin)) {
-            archive.add(name, Download.of(origin));
+        String source = unquoted(fields.group(2));
+        if (UrlContent.isUrl(source)) {
+            archive.add(name, UrlContent.of(source));
         } else {
-            archive.addFile(name, path(origin));
+            archive.addFile(name, path(source));
         }
     }
 
@@ -61,7 +61,7 @@ final class PackList {
                 : text;
     }
 
-    /** A list from another system may have its separators, or its way of writing accents. */
+    /** Finds the file, also if a list from another system has backslashes or another Unicode normalization form. */
     private static Path path(String text) {
         String slashed = text.replace('\\', '/');
         return Stream.of(

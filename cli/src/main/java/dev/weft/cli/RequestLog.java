@@ -39,12 +39,9 @@ final class RequestLog implements Consumer<AccessLog.Entry> {
                         : "-",
                 coloured ? "\033[" + colour + "m" + code + "\033[0m" : code,
                 request.method(),
-                size(
-                        request.bodyLength().orElse(0) > 0 && code < 300
-                                ? request.bodyLength().getAsLong()
-                                : entry.bytes()),
+                size(bytesTransferred(entry)),
                 entry.duration().toMillis(),
-                legible(request.target().path()),
+                decodedPath(request.target().path()),
                 entry.isAborted() ? "  (aborted)" : "",
                 withHeaders
                         ? System.lineSeparator() + "          "
@@ -52,7 +49,13 @@ final class RequestLog implements Consumer<AccessLog.Entry> {
                         : ""));
     }
 
-    static String legible(String path) {
+    /** Returns the size of the request's body for an upload that was accepted, and otherwise that of the response's. */
+    private static long bytesTransferred(AccessLog.Entry entry) {
+        long uploaded = entry.request().bodyLength().orElse(0);
+        return uploaded > 0 && entry.status().code() < 400 ? uploaded : entry.bytes();
+    }
+
+    private static String decodedPath(String path) {
         try {
             return printable(PercentEncoding.decode(path));
         } catch (IllegalArgumentException e) {
@@ -60,7 +63,7 @@ final class RequestLog implements Consumer<AccessLog.Entry> {
         }
     }
 
-    /** Encodes what could forge a line, steer a terminal or reorder text. */
+    /** Percent-encodes the characters with which a client could forge a log line, control the terminal or reorder text. */
     private static String printable(String text) {
         var safe = new StringBuilder();
         text.codePoints().forEach(c -> {
@@ -77,7 +80,7 @@ final class RequestLog implements Consumer<AccessLog.Entry> {
         return safe.toString();
     }
 
-    static String size(long bytes) {
+    private static String size(long bytes) {
         int unit = (63 - Long.numberOfLeadingZeros(bytes | 1)) / 10;
         return unit == 0
                 ? bytes + " B"

@@ -15,17 +15,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Reads a file of lines, however an editor saved it. */
+/** Reads the lines of a text file in UTF-8 or UTF-16, with or without a byte order mark. */
 final class TextFile {
-    private static final int LARGEST = 64 << 20;
+    private static final int MAX_SIZE = 64 << 20;
 
-    /** Blanks, the byte order marks that joining files leaves, and the end-of-file mark of DOS. */
+    /** Matches a blank, a byte order mark left by joining files, or the end-of-file mark of DOS. */
     private static final String BLANK = "[\\h\\uFEFF\\u200B\\u001A]";
 
     private static final Pattern EDGES = Pattern.compile("^" + BLANK + "++|(?<!" + BLANK + ")" + BLANK + "++$");
 
-    /** A line, and its place for messages, such as {@code users.txt, line 3}. */
-    record Line(String text, String place) {}
+    /** A line of text. Its location is for messages, and reads like {@code users.txt, line 3}. */
+    record Line(String text, String location) {}
 
     private TextFile() {}
 
@@ -36,9 +36,9 @@ final class TextFile {
         }
         Bytes bytes;
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = Bytes.wrap(in.readNBytes(LARGEST + 1));
+            bytes = Bytes.wrap(in.readNBytes(MAX_SIZE + 1));
         }
-        if (bytes.length() > LARGEST) {
+        if (bytes.length() > MAX_SIZE) {
             throw new IOException(file + " passes the limit of 64 MiB");
         }
         var lines = new ArrayList<Line>();
@@ -49,7 +49,7 @@ final class TextFile {
                 continue;
             }
             if (line.text.indexOf('\uFFFD') >= 0 || line.text.indexOf(0) >= 0) {
-                throw new IOException(line.place + " is in an unknown encoding: save the file as UTF-8");
+                throw new IOException(line.location + " is in an unknown encoding: save the file as UTF-8");
             }
             lines.add(line);
         }
@@ -60,7 +60,7 @@ final class TextFile {
         return EDGES.matcher(text).replaceAll("");
     }
 
-    /** UTF-16 without a mark shows by the zero beside each ASCII character. */
+    /** UTF-16 without a byte order mark is recognised by the zero byte beside each ASCII character. */
     private static Charset charset(Bytes bytes) {
         long zero = bytes.indexOf((byte) 0);
         return BodyText.markedCharset(bytes).orElse(zero < 0 ? UTF_8 : zero % 2 == 0 ? UTF_16BE : UTF_16LE);

@@ -21,14 +21,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The entry point, which picks a subcommand. The exit code is 1 after a failure, and 2 after wrong usage. */
 @Command(
         name = "weft",
-        description = "Serves a folder or a zip over HTTP. 'weft DIR' means 'weft serve DIR'.",
+        description = "Serves a folder, a zip or one file over HTTP. 'weft DIR' means 'weft serve DIR'.",
         mixinStandardHelpOptions = true,
         versionProvider = Weft.Version.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpAutoWidth = true,
-        subcommands = {Serve.class, Pack.class, CommandLine.HelpCommand.class})
+        subcommands = {ServeCommand.class, PackCommand.class, CommandLine.HelpCommand.class})
 public final class Weft {
     private static final Set<String> OWN_OPTIONS = Set.of("-h", "--help", "-V", "--version");
 
@@ -48,25 +48,25 @@ public final class Weft {
         var command = new CommandLine(new Weft())
                 .setOut(out)
                 .setErr(err)
-                // A folder may be called @anything.
+                // By default picocli reads @NAME as a file of arguments, but a folder's name may start with @.
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
-                .setParameterExceptionHandler((e, _) -> misused(e))
+                .setParameterExceptionHandler((e, _) -> reportMisuse(e))
                 .setExecutionExceptionHandler((e, _, _) -> {
                     if (!(e instanceof IOException || e instanceof InvalidPathException)) {
                         throw e;
                     }
-                    err.println("weft: " + Failures.explain(e));
+                    err.println("weft: " + FailureMessages.explain(e));
                     return 1;
                 });
         if (args.length == 0) {
             command.usage(err);
             return 2;
         }
-        boolean named =
+        boolean hasSubcommand =
                 OWN_OPTIONS.contains(args[0]) || command.getSubcommands().containsKey(args[0]);
         return command.execute(
-                named
+                hasSubcommand
                         ? args
                         : Stream.concat(Stream.of("serve"), Stream.of(args)).toArray(String[]::new));
     }
@@ -77,7 +77,7 @@ public final class Weft {
         spec.commandLine().getOut().flush();
     }
 
-    private static int misused(ParameterException e) {
+    private static int reportMisuse(ParameterException e) {
         CommandLine command = e.getCommandLine();
         String name = command.getCommandSpec().qualifiedName();
         command.getErr().println("weft: " + e.getMessage() + " (see '" + name + " --help')");

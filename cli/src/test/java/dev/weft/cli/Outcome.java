@@ -6,7 +6,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.stream.Stream;
 
-/** What a command that ends by itself has done. */
+/** The exit code and the output of a command that ends by itself. */
 record Outcome(int code, String out, String err) {
     static Outcome of(Object... args) {
         var out = new StringWriter();

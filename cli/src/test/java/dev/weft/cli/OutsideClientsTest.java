@@ -1,6 +1,5 @@
 package dev.weft.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -53,12 +52,7 @@ class OutsideClientsTest {
     }
 
     private void run(String... command) throws Exception {
-        Process process = new ProcessBuilder(command)
-                .directory(here.toFile())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertThat(process.waitFor()).as(output).isZero();
+        Programs.run(here, command);
     }
 
     private void assertAllArrived() {
@@ -74,14 +68,6 @@ class OutsideClientsTest {
         run("curl", "-fsS", "-T", "large.txt", weft.base + "new/");
 
         assertThat(site.resolve("new/large.txt")).hasBinaryContent(large);
-    }
-
-    @Test
-    void wgetMirrorsEverythingAndNothingElse() throws Exception {
-        run("wget", "-nv", "-r", "-nH", weft.base.toString());
-
-        assertAllArrived();
-        assertThat(here.toFile().list()).noneMatch(name -> name.contains("download"));
     }
 
     @Test

@@ -2,18 +2,13 @@ package dev.weft.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.protocol.PercentEncoding;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -30,10 +25,6 @@ class ServeTest {
         Files.writeString(folder.resolve("a b.txt"), "hello");
         Files.writeString(folder.resolve("index.html"), "<p>app".repeat(300));
         Files.writeString(folder.resolve(".env"), "secret");
-    }
-
-    private static String basic(String account) {
-        return "Authorization: Basic " + Base64.getEncoder().encodeToString(account.getBytes(UTF_8));
     }
 
     @Test
@@ -98,29 +89,6 @@ class ServeTest {
     }
 
     @Test
-    void aPasswordFromTheEnvironmentGuardsEverything() throws IOException {
-        try (var weft = new Served(folder, Map.of("WEFT_AUTH", "ann:a:b"), ".", "--no-download", "--upload")) {
-            assertThat(weft.get("a%20b.txt")).contains(" 401 ", "WWW-Authenticate: Basic");
-            assertThat(weft.send("PUT", "new", "x", basic("ann:a"))).contains(" 401 ");
-            assertThat(weft.send("PUT", "new", "x", basic("ann:a:b"))).contains(" 201 ");
-            assertThat(weft.get("new", basic("ann:a:b"))).contains(" 405 ");
-        }
-    }
-
-    @Test
-    void readingCanBeLeftOpen() throws IOException {
-        Files.writeString(
-                folder.resolve(".users"), "\uFEFF# Staff\r\nbob : pa\u0308ss \r\n", Charset.forName("UTF-16LE"));
-        try (var weft = new Served(
-                folder, Map.of(), ".", "--auth", "ann:1", "--auth-file", ".users", "--public-read", "--delete")) {
-            assertThat(weft.get("a%20b.txt")).endsWith("hello");
-            assertThat(weft.send("DELETE", "index.html", "")).contains(" 401 ");
-            assertThat(weft.send("DELETE", "index.html", "", basic("bob:päss"))).contains(" 204 ");
-            assertThat(weft.send("DELETE", "a%20b.txt", "", basic("ann:1"))).contains(" 204 ");
-        }
-    }
-
-    @Test
     void anyNameWorksInTheCLocale() throws IOException {
         String name = PercentEncoding.encode("日本語 é.txt");
         Files.writeString(Path.of(URI.create(folder.toUri() + name)), "here");
@@ -157,12 +125,8 @@ class ServeTest {
     }
 
     @Test
-    void aMissingFolderAndABusyPortAreExplainedInOneLine() throws IOException {
+    void aMissingFolderIsExplainedInOneLine() throws IOException {
         Outcome.of(folder.resolve("none")).assertFailed(1, "none does not exist");
-        Outcome.of(folder.resolve("index.html")).assertFailed(1, "neither a folder nor a readable zip");
-        try (var taken = new ServerSocket(0, 1, InetAddress.ofLiteral("127.0.0.1"))) {
-            Outcome.of(folder, "-p", taken.getLocalPort()).assertFailed(1, "port " + taken.getLocalPort());
-        }
     }
 
     @ParameterizedTest
@@ -180,6 +144,12 @@ class ServeTest {
         "--auth, nocolon",
         "--auth, ann:",
         "--auth, ann:$apr1$abcdefgh$0123456789012345678901",
+        "--type, ts",
+        "--type, text/plain=ts",
+        "--type, =text/plain",
+        "--type, ts=text",
+        "--type, tar.gz=a/b",
+        "--as-file, --quiet",
         "--public-read, --quiet",
         "--dir, elsewhere"
     })
@@ -190,7 +160,7 @@ class ServeTest {
     @ParameterizedTest
     @CsvSource({"0, 0", "5k, 5120", "10M, 10485760", "3G, 3221225472", "1 MiB, 1048576", "2mb, 2097152"})
     void sizesArePowersOfTwo(String text, long bytes) {
-        assertThat(Site.size(text)).isEqualTo(bytes);
+        assertThat(ByteSize.parse("--max-upload", text)).isEqualTo(bytes);
     }
 
     @Test
@@ -205,23 +175,5 @@ class ServeTest {
         assertThat(Outcome.of("completion").out()).contains("complete -F", "--max-upload", "--mirror");
         assertThat(Outcome.of("serve", "--help").out()).contains("--[no-]upload");
         assertThat(Outcome.of().err()).contains("serve", "pack");
-    }
-
-    @Test
-    void aSecretThatALinkWouldServeIsRefused(@TempDir Path outside) throws IOException {
-        Path users = Files.writeString(outside.resolve("users"), "ann:1");
-        Path toFile = Files.createSymbolicLink(folder.resolve("users"), users);
-        Path toFolder = Files.createSymbolicLink(folder.resolve("etc"), outside);
-        Path toHidden = Files.createSymbolicLink(folder.resolve("shown"), folder.resolve(".env"));
-        var site = new Site();
-        site.folder = folder;
-
-        site.exposure().refuseToServe(toFile, "it");
-        site.exposure().refuseToServe(folder.resolve(".env"), "it");
-        assertThatThrownBy(() -> site.exposure().refuseToServe(toHidden, "it")).hasMessageContaining("would be served");
-        site.followLinks = true;
-        assertThatThrownBy(() -> site.exposure().refuseToServe(toFile, "it")).hasMessageContaining("would be served");
-        assertThatThrownBy(() -> site.exposure().refuseToServe(toFolder.resolve("users"), "it"))
-                .hasMessageContaining("would be served");
     }
 }

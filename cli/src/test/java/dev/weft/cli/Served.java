@@ -9,6 +9,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 
@@ -36,18 +37,25 @@ final class Served implements AutoCloseable {
     }
 
     /** Returns the whole response. The path is relative to the URL that was printed. */
-    String send(String method, String path, String body, String... fields) throws IOException {
+    String send(String method, String path, String body, String... headers) throws IOException {
+        URI url = base.resolve(path);
+        String target = url.getRawPath() + (url.getRawQuery() == null ? "" : "?" + url.getRawQuery());
         try (Socket socket = connect()) {
-            var head = new ArrayList<>(List.of(
-                    method + " " + base.resolve(path).getRawPath() + " HTTP/1.0", "Content-Length: " + body.length()));
-            head.addAll(List.of(fields));
+            var head =
+                    new ArrayList<>(List.of(method + " " + target + " HTTP/1.0", "Content-Length: " + body.length()));
+            head.addAll(List.of(headers));
             socket.getOutputStream().write((String.join("\r\n", head) + "\r\n\r\n" + body).getBytes(UTF_8));
             return new String(socket.getInputStream().readAllBytes(), UTF_8);
         }
     }
 
-    String get(String path, String... fields) throws IOException {
-        return send("GET", path, "", fields);
+    /** Returns the Authorization header for an account of the form USER:PASSWORD. */
+    static String basic(String account) {
+        return "Authorization: Basic " + Base64.getEncoder().encodeToString(account.getBytes(UTF_8));
+    }
+
+    String get(String path, String... headers) throws IOException {
+        return send("GET", path, "", headers);
     }
 
     Socket connect() throws IOException {

@@ -5,9 +5,9 @@ import java.nio.file.FileSystemLoopException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 
-/** Puts failures into words. The JDK's own message for a file is often its bare name. */
-final class Failures {
-    private Failures() {}
+/** Describes an exception for the user. The JDK's message for a file error is often only the file's name. */
+final class FailureMessages {
+    private FailureMessages() {}
 
     static String explain(Exception failure) {
         return switch (failure) {

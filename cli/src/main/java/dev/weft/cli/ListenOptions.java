@@ -4,11 +4,13 @@ import dev.weft.server.Listener;
 import dev.weft.server.Server;
 import dev.weft.server.Tls;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.Inet4Address;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
+import java.net.Socket;
 import java.net.SocketAddress;
 import java.net.SocketException;
 import java.nio.file.Path;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where to listen, and with what certificate. */
-final class Places {
+final class ListenOptions {
     private static final String UNIX = "unix:";
     private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[.+]|[^:]+):(\\d{1,5})");
 
@@ -42,7 +44,7 @@ final class Places {
             names = "--listen",
             paramLabel = "ADDR:PORT|unix:FILE",
             description = "Listen here in place of the default. Repeatable.")
-    List<String> others = new ArrayList<>();
+    List<String> listenAddresses = new ArrayList<>();
 
     @Option(
             names = "--tls-cert",
@@ -62,22 +64,26 @@ final class Places {
         return address == null ? "127.0.0.1" : address;
     }
 
+    int port() {
+        return port == null ? 8080 : port;
+    }
+
     /** Returns the file that holds the private key, if there is one. */
     @Nullable
     Path keyFile() {
         return key == null ? certificate : key;
     }
 
-    /** The default address is used only if no other place is given, by an option or by systemd. */
-    void addTo(Server.Builder server) throws IOException {
+    /** Adds the listeners and the certificate. The default address is used only if neither an option nor systemd gives one. */
+    void applyTo(Server.Builder server) throws IOException {
         if (port != null && (port < 0 || port > 65_535)) {
             throw new IllegalArgumentException("--port must be from 0 to 65535, not " + port);
         }
         var listeners = new ArrayList<Listener>();
         Listener.inherited().ifPresent(listeners::add);
-        others.forEach(place -> listeners.add(parse(place)));
+        listenAddresses.forEach(text -> listeners.add(parse(text)));
         if (listeners.isEmpty() || address != null || port != null) {
-            listeners.addFirst(Listener.tcp(host(), port == null ? 8080 : port));
+            listeners.addFirst(Listener.tcp(host(), port()));
         }
         listeners.forEach(server::listen);
         if (certificate != null) {
@@ -87,8 +93,32 @@ final class Places {
         }
     }
 
-    /** Returns the ways to reach a listener: several, if it is on every network. */
-    List<String> describe(SocketAddress listener, String path) throws SocketException {
+    /** Returns the failure to bind, with a hint at the option that chooses another address or port. */
+    IOException withHint(BindException failure) {
+        String message = String.valueOf(failure.getMessage());
+        String hint;
+        if (!listenAddresses.isEmpty() && !message.contains(" " + host() + " port " + port() + ":")) {
+            hint = "give --listen another address";
+        } else if (canBindHost()) {
+            hint = "choose another port with -p, or a free one with -p 0";
+        } else {
+            hint = "give -a an address of this machine, or 0.0.0.0 for all of them";
+        }
+        return new IOException(message + " (" + hint + ")", failure);
+    }
+
+    /** Tells a bad address from a bad port by trying a free port, since the system words its error in the user's language. */
+    private boolean canBindHost() {
+        try (var probe = new Socket()) {
+            probe.bind(new InetSocketAddress(host(), 0));
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Returns the URLs that lead to a path on a listener. A wildcard address has one for each network. */
+    List<String> urls(SocketAddress listener, String path) throws SocketException {
         if (!(listener instanceof InetSocketAddress tcp)) {
             return List.of(UNIX + listener);
         }
@@ -112,14 +142,14 @@ final class Places {
                 : host.getHostAddress();
     }
 
-    private static Listener parse(String place) {
-        if (place.startsWith(UNIX) && place.length() > UNIX.length()) {
-            return Listener.unix(Path.of(place.substring(UNIX.length())));
+    private static Listener parse(String text) {
+        if (text.startsWith(UNIX) && text.length() > UNIX.length()) {
+            return Listener.unix(Path.of(text.substring(UNIX.length())));
         }
-        Matcher parts = HOST_AND_PORT.matcher(place);
+        Matcher parts = HOST_AND_PORT.matcher(text);
         if (!parts.matches()) {
             throw new IllegalArgumentException(
-                    "--listen takes a place like 127.0.0.1:80, [::1]:80 or unix:FILE, not " + place);
+                    "--listen takes an address like 127.0.0.1:80, [::1]:80 or unix:FILE, not " + text);
         }
         return Listener.tcp(parts.group(1), Integer.parseInt(parts.group(2)));
     }

@@ -5,13 +5,13 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 
 /** Shows what the library logs about connections, for {@code --debug}. */
-final class ServerLog {
-    /** Held here, since the logging system forgets the settings of a logger that nobody holds. */
+final class DebugLog {
+    /** The logging system holds loggers weakly. Without this reference, it could drop the logger and its level. */
     private static final Logger SERVER = Logger.getLogger("dev.weft");
 
-    private ServerLog() {}
+    private DebugLog() {}
 
-    static void showDetails() {
+    static void enable() {
         var console = new ConsoleHandler();
         console.setLevel(Level.FINE);
         SERVER.setLevel(Level.FINE);

@@ -22,8 +22,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
 
-class PlacesTest {
+class ListenOptionsTest {
     @TempDir
     Path home;
 
@@ -43,17 +44,11 @@ class PlacesTest {
     }
 
     private String shell(String command) throws Exception {
-        Process shell = new ProcessBuilder("sh", "-c", command)
-                .directory(home.toFile())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(shell.getInputStream().readAllBytes(), UTF_8);
-        assertThat(shell.waitFor()).as(output).isZero();
-        return output;
+        return Programs.run(home, "sh", "-c", command);
     }
 
     @Test
-    void severalPlacesAreServedAndTheSocketsFileIsRemoved() throws IOException {
+    void severalAddressesAreServedAndTheSocketsFileIsRemoved() throws IOException {
         Path socket = home.resolve("s");
         try (var weft = new Served(site, Map.of(), "--listen", "unix:" + socket, "--listen", "127.0.0.1:0")) {
             assertThat(weft.out.readLine()).isEqualTo("  and at unix:" + socket);
@@ -67,15 +62,50 @@ class PlacesTest {
         assertThat(socket).doesNotExist();
     }
 
+    @Test
+    void theDefaultAddressIsLoopbackOnPort8080() {
+        var defaults = CommandLine.populateCommand(new ListenOptions());
+
+        assertThat(defaults.host() + ":" + defaults.port()).isEqualTo("127.0.0.1:8080");
+    }
+
+    @Test
+    void aPortThatIsTakenGetsAHintAtTheOptionThatChoseIt() throws IOException {
+        try (var taken = new ServerSocket(0, 1, InetAddress.ofLiteral("127.0.0.1"))) {
+            int port = taken.getLocalPort();
+
+            Outcome.of(site, "-p", port).assertFailed(1, "port " + port);
+            Outcome.of(site, "--port", port).assertFailed(1, "another port with -p");
+            Outcome.of(site, "-p", port, "--listen", "127.0.0.1:0").assertFailed(1, "another port with -p");
+            Outcome.of(site, "-p", 0, "--listen", "127.0.0.1:" + port).assertFailed(1, "give --listen another");
+        }
+        Outcome.of(site, "--listen", "unix:" + site.resolve("a")).assertFailed(1, "give --listen another");
+    }
+
+    @Test
+    void anAddressThatThisMachineLacksGetsAHintAtItsOption() {
+        // This range is reserved for documentation. Binding to it sends nothing.
+        Outcome.of(site, "--addr", "203.0.113.7", "-p", 0).assertFailed(1, "give -a an address of this machine");
+    }
+
+    @Test
+    void aWildcardAddressIsPrintedAsUrlsThatCanBeOpened() throws IOException {
+        var wildcard = new InetSocketAddress(InetAddress.ofLiteral("0.0.0.0"), 81);
+
+        assertThat(new ListenOptions().urls(wildcard, "/p/"))
+                .startsWith("http://127.0.0.1:81/p/")
+                .noneMatch(url -> url.contains("//0.0.0.0"));
+    }
+
     @ParameterizedTest
     @CsvSource({
-        "--listen, 8080, a place like",
+        "--listen, 8080, an address like",
         "--tls-key, ../key, needs --tls-cert",
         "--tls-cert, ../none, does not exist",
         "--tls-cert, a, would be served too",
         "--auth-file, a, would be served too"
     })
-    void aWrongPlaceOrAnExposedSecretIsExplained(String option, String value, String cause) {
+    void aWrongAddressOrAnExposedSecretIsExplained(String option, String value, String cause) {
         String argument =
                 option.equals("--listen") ? value : site.resolve(value).toString();
 
@@ -94,6 +124,10 @@ class PlacesTest {
         try (var weft = new Served(home, Map.of(), "site", "--tls-cert", "cert", "--tls-key", "key")) {
             assertThat(shell("curl -sS --cacert cert -w ' %{http_version}' " + weft.base + "a"))
                     .isEqualTo("hello 2");
+        }
+        shell("cat cert key > both");
+        try (var weft = new Served(home, Map.of(), "site", "--tls-cert", "both")) {
+            assertThat(shell("curl -sS --cacert cert " + weft.base + "a")).isEqualTo("hello");
         }
     }
 

@@ -8,22 +8,22 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 
-/** The content at an HTTP URL. Not by {@code HttpClient}, which would wait for ever on a body that stalls. */
-record Download(URI uri) implements Archive.Origin {
-    private static final int PATIENCE_MILLIS = 30_000;
-    private static final int MOST_REDIRECTS = 10;
+/** Downloads the content of an archive's entry from an HTTP URL. It uses {@code HttpURLConnection}, because {@code HttpClient} has no timeout for a body that stalls. */
+record UrlContent(URI uri) implements Archive.Content {
+    private static final int TIMEOUT_MILLIS = 30_000;
+    private static final int MAX_REDIRECTS = 10;
 
     static boolean isUrl(String text) {
         return text.regionMatches(true, 0, "http://", 0, 7) || text.regionMatches(true, 0, "https://", 0, 8);
     }
 
-    static Download of(String url) throws IOException {
+    static UrlContent of(String url) throws IOException {
         try {
             var uri = new URI(new URI(url.replace(" ", "%20")).toASCIIString());
             if (!isUrl(url) || uri.getRawAuthority() == null || uri.getPort() > 65_535) {
                 throw new IOException(url + " is not an http or https URL");
             }
-            return new Download(uri);
+            return new UrlContent(uri);
         } catch (URISyntaxException e) {
             throw new IOException(url + " is not a URL: " + e.getReason(), e);
         }
@@ -32,9 +32,9 @@ record Download(URI uri) implements Archive.Origin {
     @Override
     public void copyTo(OutputStream out) throws IOException {
         try {
-            fetch(out, MOST_REDIRECTS);
+            fetch(out, MAX_REDIRECTS);
         } catch (IOException e) {
-            String cause = e instanceof UnknownHostException ? "no such host" : Failures.explain(e);
+            String cause = e instanceof UnknownHostException ? "no such host" : FailureMessages.explain(e);
             throw new IOException("cannot download " + uri + ": " + cause, e);
         }
     }
@@ -42,16 +42,16 @@ record Download(URI uri) implements Archive.Origin {
     private void fetch(OutputStream out, int redirectsLeft) throws IOException {
         var connection = (HttpURLConnection) uri.toURL().openConnection();
         try {
-            connection.setConnectTimeout(PATIENCE_MILLIS);
-            connection.setReadTimeout(PATIENCE_MILLIS);
-            // Its own redirects would stop short of going from http to https.
+            connection.setConnectTimeout(TIMEOUT_MILLIS);
+            connection.setReadTimeout(TIMEOUT_MILLIS);
+            // HttpURLConnection does not follow a redirect from http to https, so this class follows redirects itself.
             connection.setInstanceFollowRedirects(false);
             connection.setRequestProperty("Accept", "*/*");
             int status = connection.getResponseCode();
             String location = connection.getHeaderField("Location");
             if (status / 100 == 3 && location != null) {
                 if (redirectsLeft == 0) {
-                    throw new IOException("more than " + MOST_REDIRECTS + " redirects");
+                    throw new IOException("more than " + MAX_REDIRECTS + " redirects");
                 }
                 redirected(location).fetch(out, redirectsLeft - 1);
             } else if (status / 100 != 2) {
@@ -68,9 +68,9 @@ record Download(URI uri) implements Archive.Origin {
         }
     }
 
-    private Download redirected(String location) throws IOException {
+    private UrlContent redirected(String location) throws IOException {
         try {
-            Download next =
+            UrlContent next =
                     of(uri.resolve(new URI(location.replace(" ", "%20"))).toString());
             if (uri.getScheme().equalsIgnoreCase("https")
                     && !next.uri.getScheme().equalsIgnoreCase("https")) {

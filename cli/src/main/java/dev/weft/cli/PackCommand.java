@@ -1,8 +1,5 @@
 package dev.weft.cli;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -12,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +18,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** {@code weft pack}: gathers entries from its options, and writes an {@link Archive}. */
+/** Runs {@code weft pack}, which collects entries from its options and writes an {@link Archive}. */
 @Command(name = "pack", description = "Packs files into a reproducible zip, for the class path or for 'weft serve'.")
-final class Pack implements Callable<Integer> {
+final class PackCommand implements Callable<Integer> {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
@@ -66,7 +62,22 @@ final class Pack implements Callable<Integer> {
                         .isPresent()) {
             throw misuse("a zip does not belong on a terminal: give -o FILE");
         }
-        var archive = new Archive(output == null ? Path.of("/dev/stdout") : output);
+        var target = new ArchiveFile(output == null ? Path.of("/dev/stdout") : output);
+        if (output != null) {
+            target.checkCanBeReplaced();
+        }
+        Archive archive = collectEntries(target);
+        Consumer<String> log = verbose ? spec.commandLine().getErr()::println : _ -> {};
+        if (output == null) {
+            archive.writeTo(new FileOutputStream(FileDescriptor.out), log);
+        } else {
+            target.write(out -> archive.writeTo(out, log));
+        }
+        return 0;
+    }
+
+    private Archive collectEntries(ArchiveFile target) throws IOException {
+        var archive = new Archive(target);
         for (String file : files) {
             String[] pair = pair(file, "--file must be NAME,PATH");
             archive.addFile(pair[0], Path.of(pair[1]));
@@ -80,42 +91,12 @@ final class Pack implements Callable<Integer> {
         }
         for (String url : urls) {
             String[] pair = pair(url, "--url must be NAME,URL");
-            archive.add(pair[0], Download.of(pair[1]));
+            archive.add(pair[0], UrlContent.of(pair[1]));
         }
         for (Path list : lists) {
             PackList.read(list, archive);
         }
-        write(archive, verbose ? spec.commandLine().getErr()::println : _ -> {});
-        return 0;
-    }
-
-    /** A failure leaves an earlier archive as it was, and a server that has it open never sees half of the new one. */
-    private void write(Archive archive, Consumer<String> log) throws IOException {
-        if (output == null) {
-            archive.writeTo(new FileOutputStream(FileDescriptor.out), log);
-            return;
-        }
-        if (Files.exists(output) && !Files.isRegularFile(output)) {
-            // A pipe or a device must not be replaced.
-            try (var out = Files.newOutputStream(output)) {
-                archive.writeTo(out, log);
-            }
-            return;
-        }
-        Path target = Files.exists(output) ? output.toRealPath() : output;
-        if (target.getParent() != null && !Files.isDirectory(target.getParent())) {
-            Files.createDirectories(target.getParent());
-        }
-        Path temporary = target.resolveSibling(".weft-pack-" + UUID.randomUUID());
-        temporary.toFile().deleteOnExit();
-        try {
-            try (var out = Files.newOutputStream(temporary, CREATE_NEW)) {
-                archive.writeTo(out, log);
-            }
-            Files.move(temporary, target, ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(temporary);
-        }
+        return archive;
     }
 
     private String[] pair(String value, String rule) {
