@@ -5,6 +5,11 @@ module dev.weft.server {
     requires transitive dev.weft.protocol;
 
     exports dev.weft.server;
+    exports dev.weft.server.internal.exchange to
+            dev.weft.web,
+            dev.weft.metrics;
+    exports dev.weft.server.internal.routes to
+            dev.weft.web;
     exports dev.weft.server.internal.text to
             dev.weft.web,
             dev.weft.cli;

@@ -1,8 +1,8 @@
 package dev.weft.server;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.server.internal.FileCopy;
-import dev.weft.server.internal.ResponseStream;
+import dev.weft.server.internal.exchange.FileCopy;
+import dev.weft.server.internal.exchange.ResponseStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -80,12 +80,12 @@ sealed interface Content {
 
         @Override
         public void writeTo(OutputStream out) throws IOException {
-            var outlet = new Valve(out);
+            var outlet = new DetachableOutputStream(out);
             try (OutputStream wrapping = wrapper.wrap(outlet)) {
                 try {
-                    inner.writeTo(new Valve(wrapping));
+                    inner.writeTo(new DetachableOutputStream(wrapping));
                 } catch (Throwable e) {
-                    outlet.shut();
+                    outlet.detach();
                     throw e;
                 }
             }

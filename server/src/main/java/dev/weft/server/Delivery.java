@@ -1,6 +1,6 @@
 package dev.weft.server;
 
-import dev.weft.server.internal.ResponseStream;
+import dev.weft.server.internal.exchange.ResponseStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;

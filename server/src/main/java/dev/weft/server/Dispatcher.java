@@ -1,81 +1,97 @@
 package dev.weft.server;
 
+import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BadMessageException;
-import dev.weft.protocol.ErrorHandler;
-import dev.weft.protocol.Headers;
 import dev.weft.protocol.HttpMethod;
-import dev.weft.protocol.HttpVersion;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Responder;
 import dev.weft.protocol.Status;
-import dev.weft.server.internal.Call;
 import dev.weft.server.internal.Log;
-import dev.weft.server.internal.ResponseStream;
+import dev.weft.server.internal.exchange.Application;
+import dev.weft.server.internal.exchange.Call;
+import dev.weft.server.internal.exchange.Outcome;
+import dev.weft.server.internal.exchange.Refusal;
+import dev.weft.server.internal.exchange.RefusalObserver;
+import dev.weft.server.internal.scheduling.ServerThreads;
 import java.io.IOException;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Joins a handler to the transport: makes the request, sends the response, and turns failures into answers. */
-final class Dispatcher implements Consumer<Call>, ErrorHandler {
-    private static final int DEEPEST_CAUSE = 32;
-
+/** Joins a handler to the transport: it makes the request, calls the handler, and turns failures into responses. */
+final class Dispatcher implements Application {
     private final Handler handler;
+    private final List<RefusalObserver> observers;
     private final BodyLimits limits;
-    private final DateField date;
+    private final ServerThreads threads;
+    private final DateHeader date;
+    private final FailureLog log;
+    private final ResponseSender sender;
 
-    Dispatcher(Handler handler, BodyLimits limits, InstantSource clock) {
-        this.date = new DateField(clock);
+    Dispatcher(Handler handler, BodyLimits limits, InstantSource clock, ServerThreads threads) {
         this.handler = handler;
+        this.observers = FilteredHandler.observersOf(handler);
         this.limits = limits;
+        this.threads = threads;
+        this.date = new DateHeader(clock);
+        this.log = new FailureLog(threads);
+        this.sender = new ResponseSender(date, log);
     }
 
     @Override
-    public void accept(Call call) {
-        // The thread may have served others, and their interrupts are not for this request.
-        Thread.interrupted();
+    public void serve(Call call) {
         var request = new Request(call, limits);
-        Response response = respondTo(request, call);
-        try {
-            Tunnel.Handler tunnelHandler = response.tunnelHandler();
-            if (tunnelHandler == null) {
-                send(response, call);
-            } else {
-                upgrade(request, response.headers(), tunnelHandler, call);
-            }
-        } catch (Throwable e) {
-            call.fail(e);
-            log("The response to %s failed", call, e);
-        }
-        try {
-            response.body().close();
-        } catch (Throwable e) {
-            log("Closing the response to %s failed", call, e);
+        if (call.head().method().equals(HttpMethod.CONNECT)) {
+            // A handler that answers everything with a 200 would seem to have opened a tunnel.
+            refuse(call, new HttpException(Status.NOT_IMPLEMENTED, "This server is not a proxy."));
+        } else {
+            sender.send(call, request, respondTo(request, call));
         }
     }
 
+    /** Answers a call without asking the handler. */
+    void refuse(Call call, HttpException refusal) {
+        call.whenResponseEnds(outcome ->
+                onRefusal(new Refusal(call.head(), call.remoteAddress(), call.tlsSession() != null, outcome)));
+        sender.send(call, new Request(call, limits), refusal.toResponse());
+    }
+
     @Override
-    public void handle(Throwable error, @Nullable RequestHead request, Responder responder) throws IOException {
-        Response response = plain(HttpException.from(error));
-        responder.respond(
-                response.status(),
-                date.addTo(response.headers()),
-                response.body().bytes());
+    public Outcome answerError(Throwable error, @Nullable RequestHead request, Responder responder) throws IOException {
+        HttpException refusal = HttpException.from(error);
+        // A subclass's own response is not used, because no code of the user's may run under the connection's lock.
+        Response response = new HttpException(refusal.status(), refusal.getMessage(), refusal.headers()).toResponse();
+        Bytes body = response.body().bytes();
+        responder.respond(response.status(), date.addTo(response.headers()), body);
+        boolean head = request != null && request.method().equals(HttpMethod.HEAD);
+        return new Outcome(response.status(), head ? 0 : body.length(), false, error);
+    }
+
+    @Override
+    public void onRefusal(Refusal refusal) {
+        RequestHead head = refusal.request();
+        Request bare =
+                head == null ? Request.of(HttpMethod.of(RefusalObserver.UNREADABLE_METHOD), "/") : Request.of(head);
+        Request request = bare.withRemoteAddress(refusal.remoteAddress()).withSecure(refusal.secure());
+        for (RefusalObserver observer : observers) {
+            try {
+                observer.onRefusal(request, refusal.outcome());
+            } catch (Throwable e) {
+                Log.error("Recording a response failed", e);
+            }
+        }
     }
 
     private Response respondTo(Request request, Call call) {
-        if (call.head().method().equals(HttpMethod.CONNECT)) {
-            // A handler that answers everything with a 200 would seem to have opened a tunnel.
-            return new HttpException(Status.NOT_IMPLEMENTED, "This server is not a proxy.").toResponse();
-        }
         try {
             return callHandler(request, call);
         } catch (Throwable e) {
-            log("The handler of %s failed", call, e);
-            return internalError();
+            log.write("The handler of %s failed", call, e);
+            return new HttpException(Status.INTERNAL_SERVER_ERROR, "Internal Server Error").toResponse();
         } finally {
-            Thread.interrupted();
+            // An interrupt that the handler has left behind must not cut its own response short.
+            threads.resetCurrentThread();
         }
     }
 
@@ -85,90 +101,9 @@ final class Dispatcher implements Consumer<Call>, ErrorHandler {
         } catch (HttpException | BadMessageException e) {
             HttpException refusal = HttpException.from(e);
             if (refusal.status().isServerError() && refusal.getCause() != null) {
-                log("The handler of %s failed", call, refusal.getCause());
+                log.write("The handler of %s failed", call, refusal.getCause());
             }
             return Objects.requireNonNull(refusal.toResponse());
         }
-    }
-
-    private void send(Response response, Call call) throws IOException {
-        Body body = response.body();
-        Headers headers = date.addTo(response.headers());
-        if (body.content() instanceof Content.Whole whole && !body.holdsResource() && !response.hasTrailers()) {
-            call.respond(response.status(), headers, whole.bytes());
-            return;
-        }
-        long length = body.content().length();
-        boolean declares = length != Content.UNKNOWN
-                && !response.hasTrailers()
-                && response.status().allowsBody();
-        if (declares && !headers.contains("content-length")) {
-            headers = headers.plus("Content-Length", Long.toString(length));
-        }
-        long declared = headers.get("content-length").map(Long::valueOf).orElse(Content.UNKNOWN);
-        ResponseStream out = call.respondStreaming(response.status(), headers, declared);
-        if (out.isDiscarding()) {
-            out.finish(Headers.empty());
-            return;
-        }
-        if (declares && declared == length) {
-            body.content().send(out);
-        } else {
-            // Only plain writes can be cut into chunks, or checked against a length that the handler declared.
-            body.writeTo(out);
-        }
-        out.finish(response.trailers());
-    }
-
-    private void upgrade(Request request, Headers headers, Tunnel.Handler tunnelHandler, Call call) throws Exception {
-        String protocol = headers.get("upgrade").orElse("");
-        if (request.version() != HttpVersion.HTTP_1_1
-                || request.method().equals(HttpMethod.HEAD)
-                || !request.headers().hasElement("connection", "upgrade")
-                || !request.headers().hasElement("upgrade", protocol)) {
-            var demand = Headers.of("Upgrade", protocol, "Connection", "Upgrade");
-            String message = "This needs an HTTP/1.1 request that asks to upgrade to " + protocol + ".";
-            send(new HttpException(Status.UPGRADE_REQUIRED, message, demand).toResponse(), call);
-            return;
-        }
-        // The new protocol starts after the request's body (RFC 9110, 7.8).
-        request.skipBody();
-        ResponseStream out = call.upgrade(date.addTo(headers));
-        tunnelHandler.handle(new Tunnel(call, out));
-        out.finish(Headers.empty());
-    }
-
-    /** Leaves out a subclass's own response, since this runs under a lock where no user's code may. */
-    private static Response plain(HttpException refusal) {
-        return new HttpException(refusal.status(), refusal.getMessage(), refusal.headers()).toResponse();
-    }
-
-    private static Response internalError() {
-        return new HttpException(Status.INTERNAL_SERVER_ERROR, "Internal Server Error").toResponse();
-    }
-
-    private static void log(String format, Call call, Throwable failure) {
-        // The query is left out, since it may hold secrets. A method and a path are printable ASCII.
-        String message = format.replace(
-                "%s", call.head().method() + " " + call.head().target().path());
-        if (failure instanceof HttpException || isToBeExpected(call, failure)) {
-            Log.debug(message, failure);
-        } else {
-            Log.error(message, failure);
-        }
-    }
-
-    /** Whether the client or the end of a stop explains the failure. An interrupt in I/O shows as an IOException. */
-    private static boolean isToBeExpected(Call call, Throwable failure) {
-        Throwable cause = failure;
-        for (int i = 0; i < DEEPEST_CAUSE && cause != null; i++, cause = cause.getCause()) {
-            if (cause instanceof IOException && (call.isBroken() || call.isCutOff())) {
-                return true;
-            }
-            if (cause instanceof InterruptedException && call.isCutOff()) {
-                return true;
-            }
-        }
-        return false;
     }
 }

@@ -1,5 +1,6 @@
 package dev.weft.server;
 
+import java.util.Objects;
 import java.util.function.BiFunction;
 
 /**
@@ -33,7 +34,7 @@ public interface Filter {
         return next -> request -> {
             Response response;
             try {
-                response = next.handle(request);
+                response = Objects.requireNonNull(next.handle(request), "the handler returned null");
             } catch (Throwable failure) {
                 throw PendingResponse.of(failure).then(answer -> change.apply(request, answer));
             }
@@ -57,6 +58,6 @@ public interface Filter {
 
     /** Joins two filters in the order of {@link Handler#with}: in {@code a.with(b)}, {@code b} sees the request first. */
     default Filter with(Filter outer) {
-        return next -> outer.apply(apply(next));
+        return next -> next.with(this).with(outer);
     }
 }

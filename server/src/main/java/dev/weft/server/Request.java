@@ -10,7 +10,9 @@ import dev.weft.protocol.PercentEncoding;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.RequestTarget;
 import dev.weft.protocol.Status;
-import dev.weft.server.internal.Call;
+import dev.weft.server.internal.exchange.Call;
+import dev.weft.server.internal.exchange.Calls;
+import dev.weft.server.internal.routes.RouteTable;
 import dev.weft.server.internal.text.BodyText;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,6 +41,10 @@ public final class Request {
     private static final AttributeKey<SocketAddress> REMOTE_ADDRESS = AttributeKey.of("remote address");
     private static final AttributeKey<Boolean> SECURE = AttributeKey.of("secure");
     private static final BodyText TEXT = new BodyText(HttpException::new);
+
+    static {
+        Calls.install(new Access());
+    }
 
     private final RequestHead head;
     private final RequestBody body;
@@ -75,7 +81,10 @@ public final class Request {
      * @param target as it would stand in a request line, such as {@code /todos?q=milk}
      */
     public static Request of(HttpMethod method, String target) {
-        var head = RequestHead.of(method, RequestTarget.of(target), HttpVersion.HTTP_1_1, Headers.empty());
+        return of(RequestHead.of(method, RequestTarget.of(target), HttpVersion.HTTP_1_1, Headers.empty()));
+    }
+
+    static Request of(RequestHead head) {
         return new Request(head, new RequestBody(Bytes.empty()), BodyLimits.DEFAULTS, null, 0, Map.of());
     }
 
@@ -339,5 +348,20 @@ public final class Request {
             decoded = segments;
         }
         return segments;
+    }
+
+    private static final class Access implements Calls.RequestAccess {
+        @Override
+        public @Nullable Call callOf(Object request) {
+            return ((Request) request).call;
+        }
+
+        @Override
+        public void noteRouter(Object request, RouteTable router) {
+            var routed = (Request) request;
+            if (routed.call != null) {
+                routed.call.noteRouter(router, routed.head, routed.mountDepth);
+            }
+        }
     }
 }

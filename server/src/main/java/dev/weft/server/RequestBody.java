@@ -1,7 +1,7 @@
 package dev.weft.server;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.server.internal.Call;
+import dev.weft.server.internal.exchange.Call;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

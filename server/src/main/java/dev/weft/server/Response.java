@@ -79,7 +79,7 @@ public final class Response {
 
     /** Returns a 200 of type {@code application/octet-stream}. The bytes are {@linkplain Body#wrap shared}. */
     public static Response binary(Bytes bytes) {
-        return of(FieldValues.BINARY, Body.wrap(bytes));
+        return of(HeaderValues.BINARY, Body.wrap(bytes));
     }
 
     /**
@@ -97,7 +97,7 @@ public final class Response {
 
     /** Returns a 201 that gives the URL of what was made, encoded as for a {@linkplain #redirect(Status, String) redirect}. */
     public static Response created(String location) {
-        return of(Status.CREATED).withHeader("Location", FieldValues.location(location));
+        return of(Status.CREATED).withHeader("Location", HeaderValues.location(location));
     }
 
     /** Returns a 303, which has the client GET the location, whatever its request's method was. */
@@ -114,7 +114,7 @@ public final class Response {
         if (!status.isRedirection() || status.equals(Status.NOT_MODIFIED)) {
             throw new IllegalArgumentException(status + " does not redirect: use 301, 302, 303, 307 or 308");
         }
-        return of(status).withHeader("Location", FieldValues.location(location));
+        return of(status).withHeader("Location", HeaderValues.location(location));
     }
 
     /**
@@ -169,7 +169,7 @@ public final class Response {
 
     /** Has a browser save the body under that name, which may hold any character. */
     public Response withAttachment(String fileName) {
-        return withHeader("Content-Disposition", FieldValues.attachment(fileName));
+        return withHeader("Content-Disposition", HeaderValues.attachment(fileName));
     }
 
     /** Replaces all fields. */

@@ -1,9 +1,14 @@
 package dev.weft.server;
 
 import dev.weft.protocol.Limits;
-import dev.weft.server.internal.Door;
-import dev.weft.server.internal.Settings;
-import dev.weft.server.internal.Transport;
+import dev.weft.server.internal.connection.Timeouts;
+import dev.weft.server.internal.io.IoProvider;
+import dev.weft.server.internal.io.Poller;
+import dev.weft.server.internal.io.nio.NioProvider;
+import dev.weft.server.internal.lifecycle.BoundListener;
+import dev.weft.server.internal.lifecycle.Transport;
+import dev.weft.server.internal.lifecycle.TransportSettings;
+import dev.weft.server.internal.scheduling.ServerThreads;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -29,16 +34,26 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class Server implements AutoCloseable {
-    private final Transport transport;
-    private final Duration stopTimeout;
-    private final List<Door> doors;
-    private final @Nullable OnExecutor executor;
+    /** A full heap can make the server's own threads fail for a while. After this long, it is not expected to pass. */
+    private static final Duration RECOVERY_TIMEOUT = Duration.ofSeconds(30);
 
-    private Server(Transport transport, Duration stopTimeout, List<Door> doors, @Nullable OnExecutor executor) {
+    private final Transport transport;
+    private final List<BoundListener> listeners;
+    private final ServerThreads threads;
+    private final @Nullable ExecutorApplication executor;
+    private final Duration stopTimeout;
+
+    private Server(
+            Transport transport,
+            List<BoundListener> listeners,
+            ServerThreads threads,
+            @Nullable ExecutorApplication executor,
+            Duration stopTimeout) {
         this.transport = transport;
-        this.stopTimeout = stopTimeout;
-        this.doors = doors;
+        this.listeners = listeners;
+        this.threads = threads;
         this.executor = executor;
+        this.stopTimeout = stopTimeout;
     }
 
     public static Builder builder() {
@@ -47,7 +62,7 @@ public final class Server implements AutoCloseable {
 
     /** Returns the address of each listener, in order, with the real ports. */
     public List<SocketAddress> addresses() {
-        return doors.stream().map(Door::address).toList();
+        return listeners.stream().map(BoundListener::address).toList();
     }
 
     /**
@@ -71,7 +86,7 @@ public final class Server implements AutoCloseable {
         String name = host instanceof Inet6Address
                 ? "[" + (local ? "::1" : host.getHostAddress()) + "]"
                 : host.isAnyLocalAddress() ? "127.0.0.1" : host.getHostAddress();
-        return URI.create((firstTcp().engines() != null ? "https://" : "http://") + name + ":" + port() + "/");
+        return URI.create((firstTcp().tls() != null ? "https://" : "http://") + name + ":" + port() + "/");
     }
 
     /** Whether no stop has begun. */
@@ -86,17 +101,28 @@ public final class Server implements AutoCloseable {
 
     /** Returns how many bytes all clients have sent so far, with heads and framing, but not counting what TLS adds. */
     public long bytesRead() {
-        return transport.bytesRead().sum();
+        return transport.bytesRead();
     }
 
     /** Returns how many bytes were sent to all clients so far, counted as for {@link #bytesRead}. */
     public long bytesWritten() {
-        return transport.bytesWritten().sum();
+        return transport.bytesWritten();
     }
 
-    /** Waits until the server has stopped. */
+    /**
+     * Waits until the server has stopped.
+     *
+     * @throws IllegalStateException if the server has stopped by itself, because of a failure that it could not recover from.
+     *     That failure is the cause. If no thread waits for such a server and nothing else keeps the JVM alive, the process
+     *     ends with status 1
+     */
     public void await() throws InterruptedException {
         transport.awaitStop();
+        Throwable failure = transport.fatalFailure();
+        if (failure != null) {
+            throw new IllegalStateException(
+                    "the server has stopped, because it could not recover from " + failure, failure);
+        }
     }
 
     /**
@@ -104,16 +130,16 @@ public final class Server implements AutoCloseable {
      * grace has passed, it resets the remaining connections and interrupts their handlers. One that lets the
      * interrupt out is not logged as having failed.
      *
-     * <p>This returns when all that is done. It returns at once if called from one of this server's own handlers. An
+     * <p>This returns when all that is done, and at most a second after the grace. It returns at once if called from one of this server's own handlers. An
      * interrupt ends the grace early, and is kept.
      */
     public void stop(Duration grace) {
         transport.beginStop(grace.isNegative() ? Duration.ZERO : grace);
-        if (transport.ownsCurrentThread() || (executor != null && executor.ownsCurrentThread())) {
+        if (threads.includes(Thread.currentThread()) || (executor != null && executor.ownsCurrentThread())) {
             return;
         }
         try {
-            await();
+            transport.awaitStop();
         } catch (InterruptedException e) {
             stop(Duration.ZERO);
             Thread.currentThread().interrupt();
@@ -126,9 +152,9 @@ public final class Server implements AutoCloseable {
         stop(stopTimeout);
     }
 
-    private Door firstTcp() {
-        return doors.stream()
-                .filter(door -> door.address() instanceof InetSocketAddress)
+    private BoundListener firstTcp() {
+        return listeners.stream()
+                .filter(listener -> listener.address() instanceof InetSocketAddress)
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("the server has no TCP address: see addresses()"));
     }
@@ -265,28 +291,39 @@ public final class Server implements AutoCloseable {
 
         /**
          * Limits the time from a head's first byte to its last (408), and a new connection's handshake and silence.
-         * The default is 10 s.
+         * The default is 10 s, and zero means no limit.
          */
         public Builder headTimeout(Duration timeout) {
-            headTimeout = positive(timeout, "headTimeout");
+            headTimeout = orNever(timeout, "headTimeout");
             return this;
         }
 
-        /** Limits how long reading a body (408) or writing a response (a reset) may make no progress. Default: 30 s. */
+        /**
+         * Limits how long reading a body (408) or writing a response (a reset) may make no progress. The default is 30 s,
+         * and zero means no limit.
+         */
         public Builder stallTimeout(Duration timeout) {
-            stallTimeout = positive(timeout, "stallTimeout");
+            stallTimeout = orNever(timeout, "stallTimeout");
             return this;
         }
 
-        /** Limits the time between requests. The default, 75 s, outlasts a load balancer's usual 60 s. */
+        /** Limits the time between requests. The default, 75 s, outlasts a load balancer's usual 60 s. Zero means no limit. */
         public Builder idleTimeout(Duration timeout) {
-            idleTimeout = positive(timeout, "idleTimeout");
+            idleTimeout = orNever(timeout, "idleTimeout");
             return this;
         }
 
-        /** Sets the grace that {@link Server#close} gives requests in flight. The default is 20 s. */
+        /**
+         * Sets the grace that {@link Server#close} gives requests in flight. The default is 20 s. To wait for as long as they
+         * take, pass {@code ChronoUnit.FOREVER.getDuration()}.
+         */
         public Builder stopTimeout(Duration timeout) {
-            stopTimeout = positive(timeout, "stopTimeout");
+            if (!timeout.isPositive()) {
+                throw new IllegalArgumentException(
+                        "stopTimeout must be positive, not " + timeout
+                                + ": call stop(Duration.ZERO) for no grace, or pass ChronoUnit.FOREVER.getDuration() for no limit");
+            }
+            stopTimeout = timeout;
             return this;
         }
 
@@ -297,25 +334,12 @@ public final class Server implements AutoCloseable {
         }
 
         /**
-         * Starts a server, and returns once it listens.
+         * Starts a server, and returns once it listens. Handlers get the context class loader of the calling thread.
          *
          * @throws IOException if the host is unknown, the port is taken or a TLS file is wrong; the message says which
          */
         public Server start(Handler handler) throws IOException {
-            var doors = new ArrayList<Door>();
-            Server server;
-            try {
-                for (Listener listener : listeners.isEmpty() ? List.of(Listener.tcp(host, port)) : listeners) {
-                    doors.add(listener.open(tls));
-                }
-                server = start(handler, doors);
-            } catch (IOException | RuntimeException e) {
-                doors.forEach(Door::close);
-                for (Listener listener : listeners) {
-                    listener.abandon(e);
-                }
-                throw e;
-            }
+            Server server = bindAndStart(handler);
             try {
                 onReady.accept(server);
             } catch (RuntimeException | Error e) {
@@ -325,29 +349,52 @@ public final class Server implements AutoCloseable {
             return server;
         }
 
-        private Server start(Handler handler, List<Door> doors) throws IOException {
-            InstantSource given = clock;
-            var dispatcher = new Dispatcher(handler, bodyLimits, given == null ? InstantSource.system() : given);
-            OnExecutor elsewhere = executor == null ? null : new OnExecutor(executor, dispatcher);
-            var settings = new Settings(
-                    elsewhere == null ? dispatcher : elsewhere,
-                    dispatcher,
-                    // The system's own time of day can jump, which must not fire a timeout.
-                    given == null ? System::nanoTime : () -> given.millis() * 1_000_000,
-                    elsewhere == null,
-                    limits,
-                    maxConnections,
-                    headTimeout,
-                    stallTimeout,
-                    idleTimeout);
-            return new Server(Transport.start(doors, settings), stopTimeout, doors, elsewhere);
+        private Server bindAndStart(Handler handler) throws IOException {
+            var bound = new ArrayList<BoundListener>();
+            List<Poller> pollers = List.of();
+            try {
+                IoProvider io = NioProvider.open(Runtime.getRuntime().availableProcessors());
+                pollers = io.pollers();
+                for (Listener listener : listeners.isEmpty() ? List.of(Listener.tcp(host, port)) : listeners) {
+                    bound.add(listener.open(io, tls));
+                }
+                return start(handler, pollers, bound);
+            } catch (Throwable e) {
+                pollers.forEach(Poller::close);
+                bound.forEach(BoundListener::close);
+                for (Listener listener : listeners) {
+                    listener.abandon(e);
+                }
+                throw e;
+            }
         }
 
-        private static Duration positive(Duration timeout, String name) {
-            if (!timeout.isPositive()) {
-                throw new IllegalArgumentException(name + " must be positive, not " + timeout);
+        private Server start(Handler handler, List<Poller> pollers, List<BoundListener> bound) throws IOException {
+            InstantSource given = clock;
+            var threads = ServerThreads.forLoops(pollers.size());
+            var dispatcher =
+                    new Dispatcher(handler, bodyLimits, given == null ? InstantSource.system() : given, threads);
+            ExecutorApplication onExecutor =
+                    executor == null ? null : new ExecutorApplication(executor, dispatcher, threads);
+            var settings = new TransportSettings(
+                    limits,
+                    new Timeouts(headTimeout, stallTimeout, idleTimeout),
+                    maxConnections,
+                    // The system's time of day can jump, which must not cause a timeout.
+                    given == null ? System::nanoTime : () -> given.millis() * 1_000_000,
+                    onExecutor == null,
+                    RECOVERY_TIMEOUT);
+            var transport =
+                    new Transport(pollers, bound, threads, onExecutor == null ? dispatcher : onExecutor, settings);
+            transport.start();
+            return new Server(transport, bound, threads, onExecutor, stopTimeout);
+        }
+
+        private static Duration orNever(Duration timeout, String name) {
+            if (timeout.isNegative()) {
+                throw new IllegalArgumentException(name + " must be positive, or zero for no limit, not " + timeout);
             }
-            return timeout;
+            return timeout.isZero() || timeout.compareTo(Timeouts.NEVER) > 0 ? Timeouts.NEVER : timeout;
         }
     }
 }

@@ -1,9 +1,9 @@
 package dev.weft.server;
 
 import dev.weft.protocol.Headers;
-import dev.weft.server.internal.Call;
-import dev.weft.server.internal.RequestStream;
-import dev.weft.server.internal.ResponseStream;
+import dev.weft.server.internal.exchange.Call;
+import dev.weft.server.internal.exchange.RequestStream;
+import dev.weft.server.internal.exchange.ResponseStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -83,7 +83,7 @@ class LifecycleTest extends ServerFixture {
                 .isThrownBy(() -> builder.maxFields(0))
                 .withMessageContaining("maxFields");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> builder.idleTimeout(Duration.ZERO))
+                .isThrownBy(() -> builder.idleTimeout(Duration.ofSeconds(-1)))
                 .withMessageContaining("idleTimeout");
     }
 

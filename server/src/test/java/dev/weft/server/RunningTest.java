@@ -183,7 +183,7 @@ class RunningTest extends ServerFixture {
     @CsvSource({
         "PORT, http, whole number",
         "PORT, 70000, 0 to 65535",
-        "WEFT_IDLE_TIMEOUT, 0, positive",
+        "WEFT_IDLE_TIMEOUT, -1, positive",
         "WEFT_TLS_KEY, k, set both"
     })
     void aBadVariableIsNamed(String name, String value, String cause) {

@@ -7,7 +7,11 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,5 +111,32 @@ class TimeoutTest extends ServerFixture {
 
         assertThat(client.send(request("GET /")).head().status()).isEqualTo(200);
         await(() -> server.connectionCount() == 0);
+    }
+
+    @Test
+    void zeroAndForeverBothMeanNoLimit() throws Exception {
+        var now = new AtomicReference<>(Instant.EPOCH);
+        var sweeps = new Semaphore(0);
+        builder.clock(() -> {
+            sweeps.release();
+            return now.get();
+        });
+        builder.headTimeout(Duration.ZERO).stallTimeout(Duration.ZERO);
+        builder.idleTimeout(ChronoUnit.FOREVER.getDuration()).stopTimeout(ChronoUnit.FOREVER.getDuration());
+        var idle = start(WHOLE);
+        idle.get("/");
+        var inHead = connect().send("GET / HT");
+        var inBody = connect().send(request("PUT /", "Content-Length: 2") + "h");
+
+        for (int year = 1; year <= 2; year++) {
+            sweeps.drainPermits();
+            sweeps.acquire(2);
+            now.set(Instant.EPOCH.plus(Duration.ofDays(365L * year)));
+        }
+
+        assertThat(idle.get("/").status()).isEqualTo(200);
+        assertThat(inHead.send("TP/1.1\r\nHost: a\r\n\r\n").reply().status()).isEqualTo(200);
+        assertThat(inBody.send("i").reply().body()).isEqualTo("hi");
+        server.close();
     }
 }

@@ -13,9 +13,14 @@ import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicReference;
 import javax.net.ssl.SSLSocket;
 import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
@@ -264,5 +269,46 @@ class TlsTest extends ServerFixture {
         socket.startHandshake();
 
         assertThat(client.send("late").take(4)).isEqualTo("late");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 30})
+    void newKeysDoNotCutOffTheLastResponseOfAConnection(int secondsLater) throws Exception {
+        var now = new AtomicReference<>(Instant.EPOCH);
+        var sweeps = new Semaphore(0);
+        builder.clock(() -> {
+            sweeps.release();
+            return now.get();
+        });
+        String body = "x".repeat(200_000);
+        server = builder.start(request -> Response.text(body));
+        SSLSocket socket = socket();
+        var client = connect(socket).send(RawClient.request("GET /", "Connection: close"));
+        await(() -> server.bytesWritten() > body.length());
+        for (int seconds : new int[] {secondsLater, secondsLater}) {
+            sweeps.drainPermits();
+            sweeps.acquire(2);
+            now.set(Instant.ofEpochSecond(seconds));
+        }
+
+        socket.startHandshake();
+
+        assertThat(client.reply().body()).hasSameSizeAs(body);
+    }
+
+    @Test
+    void aHandshakeThatWaitsForTheServerIsNotTheClientsTimeout() throws Exception {
+        server = builder.headTimeout(Duration.ofMillis(500)).start(WHO);
+        var client = connect(socket());
+        try (var clientThread = Executors.newSingleThreadExecutor()) {
+            Future<RawClient.Reply> reply;
+            try (var _ = new BusyCarriers()) {
+                reply = clientThread.submit(() -> client.get("/"));
+                // Another connection's timeout shows that the time has passed.
+                connect().rest();
+                connect().rest();
+            }
+            assertThat(reply.get().status()).isEqualTo(200);
+        }
     }
 }

@@ -59,7 +59,7 @@ class DocsCodeTest {
                 void main() throws Exception { Server.builder().start(app); }
                 ```
                 ```java
-                dev.weft.server.internal.Transport hidden;
+                dev.weft.server.internal.lifecycle.Transport hidden;
                 ```
                 ```java
                 module shop { requires dev.weft.nothing; }

@@ -5,19 +5,30 @@ import dev.weft.protocol.Status;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
+import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.server.internal.exchange.Calls;
+import dev.weft.server.internal.exchange.Outcome;
+import dev.weft.server.internal.exchange.RefusalObserver;
 import dev.weft.web.routing.Router;
+import io.micrometer.core.instrument.Clock;
 import io.micrometer.core.instrument.Meter.MeterProvider;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import io.micrometer.core.instrument.binder.http.Outcome;
+import java.time.Duration;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Times each request until its handler returns or throws, as {@code http.server.requests} with Micrometer's usual tags:
  * {@code method}, {@code uri}, {@code status}, {@code outcome} and {@code exception}.
+ *
+ * <p>The status is the one that the client got, also where the server has answered in the handler's place. Requests that the
+ * server refuses by itself, such as malformed ones, count with a time of zero. For that, the filter must be added with {@link
+ * Handler#with} to the handler that the server is started with.
  *
  * <p>No client can add a value to a tag. {@code uri} is the route's pattern, or {@code NOT_FOUND} or {@code UNKNOWN} where
  * no route matched, and a custom method is {@code UNKNOWN}.
@@ -35,11 +46,11 @@ public final class RequestMetrics implements Filter {
             HttpMethod.QUERY,
             HttpMethod.TRACE);
 
-    private final MeterRegistry registry;
+    private final Clock clock;
     private final MeterProvider<Timer> timers;
 
     private RequestMetrics(MeterRegistry registry) {
-        this.registry = registry;
+        this.clock = registry.config().clock();
         this.timers = Timer.builder("http.server.requests")
                 .description("The time that handlers take")
                 .withRegistry(registry);
@@ -52,23 +63,7 @@ public final class RequestMetrics implements Filter {
 
     @Override
     public Handler apply(Handler next) {
-        return request -> {
-            var route = new AtomicReference<@Nullable String>();
-            Timer.Sample sample = Timer.start(registry);
-            Response response;
-            try {
-                response = next.handle(Router.observe(request, route::set));
-            } catch (Throwable failure) {
-                sample.stop(timer(
-                        request.method(),
-                        route.get(),
-                        HttpException.from(failure).status(),
-                        failure));
-                throw failure;
-            }
-            sample.stop(timer(request.method(), route.get(), statusOf(response), null));
-            return response;
-        };
+        return next.with(TimedHandler::new);
     }
 
     private Timer timer(HttpMethod method, @Nullable String route, Status status, @Nullable Throwable failure) {
@@ -77,8 +72,13 @@ public final class RequestMetrics implements Filter {
                 "method", METHODS.contains(method) ? method.name() : UNKNOWN,
                 "uri", route != null ? route : status.equals(Status.NOT_FOUND) ? "NOT_FOUND" : UNKNOWN,
                 "status", Integer.toString(status.code()),
-                "outcome", Outcome.forStatus(status.code()).name(),
+                "outcome", outcomeTag(status),
                 "exception", cause == null || !status.isServerError() ? "none" : nameOf(cause.getClass()));
+    }
+
+    private static String outcomeTag(Status status) {
+        return io.micrometer.core.instrument.binder.http.Outcome.forStatus(status.code())
+                .name();
     }
 
     /** An empty tag is no tag to Prometheus. */
@@ -86,8 +86,46 @@ public final class RequestMetrics implements Filter {
         return type.isAnonymousClass() ? type.getName() : type.getSimpleName();
     }
 
-    /** A handler that breaks its contract and returns null earns a 500. */
-    private static Status statusOf(@Nullable Response response) {
-        return response == null ? Status.INTERNAL_SERVER_ERROR : response.status();
+    /** A handler whose requests are timed. */
+    private final class TimedHandler implements Handler, RefusalObserver {
+        private final Handler next;
+
+        TimedHandler(Handler next) {
+            this.next = next;
+        }
+
+        @Override
+        public Response handle(Request request) throws Exception {
+            var route = new AtomicReference<@Nullable String>();
+            long start = clock.monotonicTime();
+            Response response;
+            try {
+                response = Objects.requireNonNull(
+                        next.handle(Router.observe(request, route::set)), "the handler returned null");
+            } catch (Throwable failure) {
+                record(request, route.get(), start, HttpException.from(failure).status(), failure);
+                throw failure;
+            }
+            record(request, route.get(), start, response.status(), null);
+            return response;
+        }
+
+        @Override
+        public void onRefusal(Object request, Outcome outcome) {
+            timer(((Request) request).method(), null, outcome.status(), outcome.failure())
+                    .record(Duration.ZERO);
+        }
+
+        /** Takes the time now. It is recorded when the server knows the status that it sends, or now if there is no server. */
+        private void record(
+                Request request, @Nullable String route, long start, Status status, @Nullable Throwable thrown) {
+            Duration time = Duration.ofNanos(clock.monotonicTime() - start);
+            BiConsumer<Status, @Nullable Throwable> recorder =
+                    (sent, laterFailure) -> timer(request.method(), route, sent, thrown != null ? thrown : laterFailure)
+                            .record(time);
+            if (!Calls.whenStatusIsFinal(request, recorder)) {
+                recorder.accept(status, null);
+            }
+        }
     }
 }

@@ -5,7 +5,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import org.jspecify.annotations.Nullable;
 
-/** The server's logger. Nothing here throws, so that a broken logging system cannot take a loop down with it. */
+/** The server's logger. Nothing here throws, so that a broken logging system or a full heap cannot end a server thread. */
 public final class Log {
     private Log() {}
 
@@ -22,21 +22,29 @@ public final class Log {
     }
 
     /**
-     * Has the logging system read its files. That is too slow for start-up, but must not wait for the first message, which
-     * may be that there are no descriptors left.
+     * Makes the logging system read its files. That is too slow to do at start-up, but it must not wait for the first
+     * message, which may be that there are no file descriptors left.
      */
-    static void prepare() {
-        // A log line's time needs the file of time zones.
+    public static void prepare() {
+        // The time in a log line needs the file of time zones.
         log(Level.DEBUG, "Serving since " + ZonedDateTime.now(ZoneId.systemDefault()), null);
     }
 
     private static void log(Level level, String message, @Nullable Throwable cause) {
         try {
             System.getLogger("dev.weft.server").log(level, message, cause);
-        } catch (RuntimeException | Error broken) {
+        } catch (Throwable loggerFailed) {
             if (level != Level.DEBUG) {
-                System.err.println(message);
+                print(message, cause);
             }
+        }
+    }
+
+    private static void print(String message, @Nullable Throwable cause) {
+        try {
+            System.err.println(cause == null ? message : message + ": " + cause);
+        } catch (Throwable printingFailed) {
+            // There is no other way left to report it.
         }
     }
 }

@@ -9,6 +9,9 @@ import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.server.internal.exchange.Calls;
+import dev.weft.server.internal.exchange.Outcome;
+import dev.weft.server.internal.exchange.RefusalObserver;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,8 +22,11 @@ import java.util.Locale;
 import java.util.function.Consumer;
 
 /**
- * Records each request once its response has been sent or cut short. Make it the outermost filter, so that it sees what
- * the client gets.
+ * Records each request once its response has been sent or cut short, with the status that the client got. Make it the outermost
+ * filter, so that no other answers a request before the log has seen it.
+ *
+ * <p>It also records the requests that the server refuses by itself, such as malformed ones. For that, it must be added with
+ * {@link Handler#with} to the handler that the server is started with.
  *
  * {@snippet :
  * Handler app = router.with(AccessLog.to(System.out::println));
@@ -46,18 +52,47 @@ public final class AccessLog implements Filter {
 
     @Override
     public Handler apply(Handler next) {
-        return request -> {
+        return next.with(Recorder::new);
+    }
+
+    /** A handler whose responses are recorded. */
+    private final class Recorder implements Handler, RefusalObserver {
+        private final Handler next;
+
+        Recorder(Handler next) {
+            this.next = next;
+        }
+
+        @Override
+        public Response handle(Request request) throws Exception {
             Instant time = Instant.now();
             long start = System.nanoTime();
-            Filter recording = Filter.mapResponse((_, response) -> {
-                Body body = response.body().onDelivery(delivery -> {
-                    Duration duration = Duration.ofNanos(System.nanoTime() - start);
-                    sink.accept(new Entry(request, response, delivery, time, duration));
-                });
-                return response.withBody(body).withHeaders(response.headers());
-            });
-            return next.with(recording).handle(request);
-        };
+            Consumer<Outcome> record = outcome ->
+                    sink.accept(new Entry(request, outcome, time, Duration.ofNanos(System.nanoTime() - start)));
+            if (Calls.whenResponseEnds(request, record)) {
+                return next.handle(request);
+            }
+            // There is no server, as in a test, so the response ends when the caller closes its body.
+            return next.with(Filter.mapResponse((_, response) -> recordedOnClose(request, response, record)))
+                    .handle(request);
+        }
+
+        @Override
+        public void onRefusal(Object request, Outcome outcome) {
+            sink.accept(new Entry((Request) request, outcome, Instant.now(), Duration.ZERO));
+        }
+    }
+
+    private static Response recordedOnClose(Request request, Response response, Consumer<Outcome> record) {
+        boolean hasBody = response.status().allowsBody() && !request.method().equals(HttpMethod.HEAD);
+        Body body = response.body().onDelivery(delivery -> {
+            Throwable failure = delivery.earlyFailure().orElse(null);
+            Status status = failure == null
+                    ? response.status()
+                    : HttpException.from(failure).status();
+            record.accept(new Outcome(status, delivery.bytes(), hasBody && !delivery.isComplete(), failure));
+        });
+        return response.withBody(body).withHeaders(response.headers());
     }
 
     /** One request, and what came of it. */
@@ -72,27 +107,26 @@ public final class AccessLog implements Filter {
         private final Instant time;
         private final Duration duration;
 
-        private Entry(Request request, Response response, Delivery delivery, Instant time, Duration duration) {
+        private Entry(Request request, Outcome outcome, Instant time, Duration duration) {
             this.request = request;
-            this.bytes = delivery.bytes();
-            this.aborted = !delivery.isComplete()
-                    && response.status().allowsBody()
-                    && !request.method().equals(HttpMethod.HEAD);
-            this.status = delivery.earlyFailure()
-                    .map(failure -> HttpException.from(failure).status())
-                    .orElse(response.status());
+            this.status = outcome.status();
+            this.bytes = outcome.bytes();
+            this.aborted = outcome.aborted();
             this.time = time;
             this.duration = duration;
         }
 
-        /** Returns the request. Its text is the client's, and is not escaped. */
+        /**
+         * Returns the request. Its text is the client's, and is not escaped. If the server could not read the request's head,
+         * this has the method {@code -}, the path {@code /} and no headers.
+         */
         public Request request() {
             return request;
         }
 
         /**
-         * Returns the response's status, or the server's own if the body failed before anything was sent. A request whose
-         * client left before it had sent its body has a 400.
+         * Returns the status that was sent. That is the server's own if the body failed before anything was sent. A request
+         * whose client left before it had sent its body has a 400.
          */
         public Status status() {
             return status;
@@ -126,13 +160,20 @@ public final class AccessLog implements Filter {
         public String toString() {
             var line = new StringBuilder(160).append(client()).append(" - - [");
             TIME.formatTo(time, line);
-            quote(request.method() + " " + request.target().path() + " " + request.version(), line.append("] "));
+            quote(requestLine(), line.append("] "));
             line.append(status.code()).append(' ').append(bytes).append(' ');
             quote(request.header("Referer").map(url -> url.split("\\?", 2)[0]).orElse("-"), line);
             quote(request.header("User-Agent").orElse("-"), line);
             return line.append(duration.toMillis())
                     .append(aborted ? "ms aborted" : "ms")
                     .toString();
+        }
+
+        private String requestLine() {
+            return request.method().name().equals(RefusalObserver.UNREADABLE_METHOD)
+                            && request.headers().size() == 0
+                    ? "-"
+                    : request.method() + " " + request.target().path() + " " + request.version();
         }
 
         private String client() {

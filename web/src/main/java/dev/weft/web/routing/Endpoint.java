@@ -6,6 +6,7 @@ import dev.weft.server.Filter;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.server.internal.routes.RouteKey;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +19,24 @@ public final class Endpoint {
     private final @Nullable HttpMethod method;
     private final PathPattern pattern;
     private final Route.Action action;
+    private final RouteKey key;
+    private final boolean hasConverter;
 
     Endpoint(@Nullable HttpMethod method, PathPattern pattern, Route.Action action) {
+        this(method, pattern, action, false);
+    }
+
+    private Endpoint(@Nullable HttpMethod method, PathPattern pattern, Route.Action action, boolean isMount) {
         this.method = method;
         this.pattern = pattern;
         this.action = action;
+        this.key = new RouteKey(isMount);
+        this.hasConverter = pattern.hasConverter();
+    }
+
+    /** Returns an endpoint that passes every method, and all paths below a prefix, to one handler. */
+    static Endpoint mount(PathPattern pattern, Route.Action action) {
+        return new Endpoint(null, pattern, action, true);
     }
 
     /** Returns the method, or nothing if any will do. */
@@ -45,6 +59,15 @@ public final class Endpoint {
         return pattern;
     }
 
+    RouteKey key() {
+        return key;
+    }
+
+    /** Whether a converter of the user's may refuse a path that has this endpoint's shape. */
+    boolean hasConverter() {
+        return hasConverter;
+    }
+
     Response handle(Request request, Object[] values) throws Exception {
         return action.handle(request, values);
     }
@@ -61,12 +84,14 @@ public final class Endpoint {
                 method,
                 pattern,
                 (request, values) ->
-                        filtered.handle(request.withAttribute(MATCHED, inner -> action.handle(inner, values))));
+                        filtered.handle(request.withAttribute(MATCHED, inner -> action.handle(inner, values))),
+                key.isMount());
     }
 
     /** Returns this endpoint at a longer path, of which so many leading segments are its mount. */
     Endpoint mountedAt(PathPattern path, int depth) {
-        return new Endpoint(method, path, (request, values) -> action.handle(request.withMount(depth), values));
+        return new Endpoint(
+                method, path, (request, values) -> action.handle(request.withMount(depth), values), key.isMount());
     }
 
     private static IllegalStateException lostMatch() {

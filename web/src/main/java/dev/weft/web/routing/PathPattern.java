@@ -67,6 +67,15 @@ record PathPattern(List<RoutePart> parts) {
         return trailing ? new PathPattern(parts.subList(0, parts.size() - 1)) : this;
     }
 
+    boolean hasConverter() {
+        for (RoutePart part : parts) {
+            if (part.kind() == Kind.CUSTOM) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Returns the captured values of segments that have this pattern's shape, or null if a converter refuses. */
     Object @Nullable [] capture(List<String> segments) {
         Object[] values = NO_VALUES;

@@ -1,6 +1,7 @@
 package dev.weft.web.routing;
 
 import dev.weft.protocol.HttpMethod;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -51,7 +52,23 @@ final class RouteTree {
 
     @Nullable
     Match find(HttpMethod method, List<String> segments) {
-        return search(segments, 0, node -> node.match(method, segments));
+        return search(segments, 0, node -> node.tryEndpoints(method, endpoint -> match(endpoint, segments)));
+    }
+
+    /**
+     * Returns the endpoints that {@link #find} may pick, without asking any converter. They are in the order in which it would
+     * try them, up to the first that cannot refuse.
+     */
+    List<Endpoint> candidates(HttpMethod method, List<String> segments) {
+        var found = new ArrayList<Endpoint>(1);
+        search(
+                segments,
+                0,
+                node -> node.tryEndpoints(method, endpoint -> {
+                    found.add(endpoint);
+                    return endpoint.hasConverter() ? null : endpoint;
+                }));
+        return found;
     }
 
     /** Adds the methods that have an endpoint for the segments. */
@@ -66,9 +83,9 @@ final class RouteTree {
         });
     }
 
-    /** Visits the nodes that fit the segments, most specific first, until one gives a match. */
-    private @Nullable Match search(List<String> segments, int index, Function<RouteTree, @Nullable Match> visit) {
-        Match match = null;
+    /** Visits the nodes that fit the segments, most specific first, until one gives a result. */
+    private <R> @Nullable R search(List<String> segments, int index, Function<RouteTree, @Nullable R> visit) {
+        R match;
         if (index == segments.size()) {
             match = visit.apply(this);
         } else {
@@ -92,18 +109,17 @@ final class RouteTree {
         return null;
     }
 
-    private @Nullable Match match(HttpMethod method, List<String> segments) {
-        Match match = match(byMethod.get(method), segments);
-        if (match == null && method.equals(HttpMethod.HEAD)) {
-            match = match(byMethod.get(HttpMethod.GET), segments);
+    /** Tries this node's endpoints for a method, until one gives a result: its own, GET's for HEAD, and that for any. */
+    private <R> @Nullable R tryEndpoints(HttpMethod method, Function<Endpoint, @Nullable R> attempt) {
+        Endpoint own = byMethod.get(method);
+        R result = own == null ? null : attempt.apply(own);
+        if (result == null && method.equals(HttpMethod.HEAD)) {
+            return tryEndpoints(HttpMethod.GET, attempt);
         }
-        return match != null ? match : match(anyMethod, segments);
+        return result == null && anyMethod != null ? attempt.apply(anyMethod) : result;
     }
 
-    private static @Nullable Match match(@Nullable Endpoint endpoint, List<String> segments) {
-        if (endpoint == null) {
-            return null;
-        }
+    private static @Nullable Match match(Endpoint endpoint, List<String> segments) {
         Object[] values = endpoint.pattern().capture(segments);
         return values == null ? null : new Match(endpoint, values);
     }

@@ -1,20 +1,17 @@
 package dev.weft.web.routing;
 
 import dev.weft.protocol.HttpMethod;
-import dev.weft.protocol.PercentEncoding;
 import dev.weft.protocol.Status;
 import dev.weft.server.AttributeKey;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.server.internal.exchange.Calls;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,18 +31,12 @@ public final class Router implements Handler {
 
     private final List<Endpoint> endpoints;
     private final @Nullable Handler fallback;
-    private final RouteTree tree = new RouteTree();
-
-    /** Routes with no capture, by the path that clients send. They always win, so that path need not be taken apart. */
-    private final Map<String, Map<HttpMethod, RouteTree.Match>> literals = new HashMap<>();
+    private final RouteIndex index;
 
     private Router(List<Endpoint> endpoints, @Nullable Handler fallback) {
         this.endpoints = List.copyOf(endpoints);
         this.fallback = fallback;
-        for (Endpoint endpoint : endpoints) {
-            tree.add(endpoint);
-            addLiteral(endpoint);
-        }
+        this.index = new RouteIndex(endpoints, fallback != null);
     }
 
     public static Builder builder() {
@@ -76,7 +67,8 @@ public final class Router implements Handler {
             endpoints.forEach(endpoint -> endpoint.method().ifPresent(all::add));
             return allowing(all, request);
         }
-        RouteTree.Match match = find(request);
+        Calls.noteRouter(request, index);
+        RouteTree.Match match = index.find(request);
         if (match != null) {
             Consumer<String> observer = request.attribute(OBSERVER).orElse(null);
             if (observer != null) {
@@ -84,37 +76,11 @@ public final class Router implements Handler {
             }
             return match.endpoint().handle(request, match.values());
         }
-        var methods = new HashSet<HttpMethod>();
-        tree.collectMethods(request.segments(), methods);
+        Set<HttpMethod> methods = index.methodsFor(request);
         if (!methods.isEmpty()) {
             return allowing(methods, request);
         }
         return fallback != null ? fallback.handle(request) : Response.text(Status.NOT_FOUND);
-    }
-
-    private void addLiteral(Endpoint endpoint) {
-        var path = new StringJoiner("/", "/", "");
-        for (RoutePart part : endpoint.parts()) {
-            if (part.kind() != Kind.LITERAL) {
-                return;
-            }
-            path.add(PercentEncoding.encode(part.name()));
-        }
-        if (endpoint.method().isPresent()) {
-            // Not computeIfAbsent: linking its lambda would delay a server's first response.
-            String key = path.toString();
-            var byMethod = literals.getOrDefault(key, new HashMap<>());
-            byMethod.put(endpoint.method().get(), new RouteTree.Match(endpoint, new Object[0]));
-            literals.put(key, byMethod);
-        }
-    }
-
-    private RouteTree.@Nullable Match find(Request request) {
-        var byMethod = literals.get(request.target().path());
-        RouteTree.Match literal = byMethod == null ? null : byMethod.get(request.method());
-        return literal != null && request.mountPath().isEmpty()
-                ? literal
-                : tree.find(request.method(), request.segments());
     }
 
     private static Response allowing(Set<HttpMethod> methods, Request request) {
@@ -220,7 +186,7 @@ public final class Router implements Handler {
                 }
             }
             PathPattern below = base.plus(RoutePart.rest(""));
-            endpoints.add(new Endpoint(null, below, (request, _) -> handler.handle(request.withMount(depth))));
+            endpoints.add(Endpoint.mount(below, (request, _) -> handler.handle(request.withMount(depth))));
             return this;
         }
 

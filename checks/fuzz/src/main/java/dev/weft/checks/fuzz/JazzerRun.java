@@ -54,7 +54,7 @@ final class JazzerRun {
     private List<String> command(int seconds) {
         // Only the product's own branches should steer the fuzzer.
         String checks =
-                "dev.weft.bench.**" + File.pathSeparator + target.getClass().getName() + "**";
+                "dev.weft.checks.**" + File.pathSeparator + target.getClass().getName() + "**";
         return List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 // An allocation that a length on the wire dictates must fail here.

@@ -2,7 +2,7 @@ package dev.weft.checks.fuzz;
 
 import dev.weft.protocol.http2.HpackTarget;
 import dev.weft.protocol.http2.Http2Target;
-import dev.weft.server.PemTarget;
+import dev.weft.server.internal.io.tls.PemTarget;
 import dev.weft.web.files.RangeTarget;
 import java.util.List;
 

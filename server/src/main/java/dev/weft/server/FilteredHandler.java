@@ -1,0 +1,44 @@
+package dev.weft.server;
+
+import dev.weft.server.internal.exchange.RefusalObserver;
+import java.util.LinkedHashSet;
+import java.util.List;
+
+/**
+ * A handler behind a filter, which remembers the access logs and meters that the filter would otherwise hide. The server tells
+ * them of the responses that it gives by itself.
+ */
+final class FilteredHandler implements Handler {
+    private final Handler filtered;
+    private final List<RefusalObserver> observers;
+
+    private FilteredHandler(Handler filtered, List<RefusalObserver> observers) {
+        this.filtered = filtered;
+        this.observers = observers;
+    }
+
+    /** Applies the filter. If there is nothing to remember, this returns just what the filter does. */
+    static Handler of(Handler inner, Filter filter) {
+        Handler filtered = filter.apply(inner);
+        var observers = new LinkedHashSet<>(observersOf(inner));
+        if (observers.isEmpty()) {
+            return filtered;
+        }
+        observers.addAll(observersOf(filtered));
+        return new FilteredHandler(filtered, List.copyOf(observers));
+    }
+
+    /** Returns the observers among the handler and those that it was made from, the innermost first. */
+    static List<RefusalObserver> observersOf(Handler handler) {
+        return switch (handler) {
+            case FilteredHandler known -> known.observers;
+            case RefusalObserver observer -> List.of(observer);
+            default -> List.of();
+        };
+    }
+
+    @Override
+    public Response handle(Request request) throws Exception {
+        return filtered.handle(request);
+    }
+}
