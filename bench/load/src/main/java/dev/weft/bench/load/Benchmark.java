@@ -80,7 +80,7 @@ public final class Benchmark {
                 continue;
             }
             System.err.println("benchmark: running " + scenario.name() + "...");
-            Outcome outcome = new Trial(scenario, options, workspace).run();
+            Outcome outcome = new Trial(scenario.beside(options.otherBuilds), options, workspace).run();
             if (Command.isExiting()) {
                 // Its failures are the interruption's, and must not replace earlier results.
                 return false;

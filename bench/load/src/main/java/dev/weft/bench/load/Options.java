@@ -23,6 +23,7 @@ final class Options {
               --seconds SECONDS   the length of a round (0.5)
               --rounds N          (21: many short ones follow a drifting machine best)
               --servers A,B       or `all`, in place of each scenario's usual ones
+              --beside JAR        also runs this other build of reference-app.jar; may be repeated
               --out FOLDER        for results.tsv, report.md and chart.svg (target/benchmark)
 
             A run replaces only its own scenarios in results.tsv. Servers in brackets run when they are asked for.
@@ -30,6 +31,7 @@ final class Options {
 
     final List<String> words = new ArrayList<>();
     final Set<String> servers = new HashSet<>();
+    final List<Path> otherBuilds = new ArrayList<>();
     Duration warmup = Duration.ofSeconds(15);
     Duration round = Duration.ofMillis(500);
     int rounds = 21;
@@ -50,6 +52,7 @@ final class Options {
                 case "--rounds" -> rounds = (int) number(word, rest, 1, 1000);
                 case "--port" -> port = (int) number(word, rest, 0, 65_535);
                 case "--servers" -> addServers(value(word, rest));
+                case "--beside" -> otherBuilds.add(Path.of(value(word, rest)).toAbsolutePath());
                 case "--out" -> out = Path.of(value(word, rest));
                 case "--tls" -> tls = true;
                 case "--both-cores" -> cores = Cores.SHARED;

@@ -2,6 +2,7 @@ package dev.weft.bench.load;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** The way to start one server. A JVM gets no flag but those that its library asks for. */
 @FunctionalInterface
@@ -34,6 +35,17 @@ interface Program {
 
     default Program with(Object... arguments) {
         return (workspace, port, cores) -> command(workspace, port, cores).and(arguments);
+    }
+
+    /** Runs another build of the reference app in the place of this checkout's. */
+    default Program withReferenceApp(Path jar) {
+        return (workspace, port, cores) -> {
+            Words words = command(workspace, port, cores);
+            if (!words.replace(workspace.file("reference-app.jar"), jar)) {
+                throw new IOException("this scenario does not run the reference app");
+            }
+            return words;
+        };
     }
 
     default Program withTls() {

@@ -2,6 +2,7 @@ package dev.weft.bench.load;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** A command line in the making. */
@@ -26,6 +27,11 @@ final class Words {
             words.add(value.toString());
         }
         return this;
+    }
+
+    /** Puts another value in the place of a word. Returns false if there is no such word. */
+    boolean replace(Object word, Object value) {
+        return Collections.replaceAll(words, word.toString(), value.toString());
     }
 
     List<String> toList() {
