@@ -35,12 +35,12 @@ import java.util.Set;
 final class FolderSource implements FileSource {
     private static final Set<OpenOption> READ_NO_LINK = Set.of(READ, NOFOLLOW_LINKS);
 
-    private record Found(Path path, Stat stat) {}
+    private record Found(Path path, FileStat stat) {}
 
     private final Path root;
     private final boolean followsLinksOut;
     private final boolean unix;
-    private final SmallFiles smallFiles = new SmallFiles();
+    private final SmallFileCache smallFiles = new SmallFileCache();
 
     FolderSource(Path folder, boolean followsLinksOut) throws IOException {
         if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
@@ -48,7 +48,7 @@ final class FolderSource implements FileSource {
         }
         this.root = folder.toAbsolutePath();
         this.followsLinksOut = followsLinksOut;
-        this.unix = Stat.isUnix(root);
+        this.unix = FileStat.isUnix(root);
     }
 
     @Override
@@ -85,12 +85,12 @@ final class FolderSource implements FileSource {
 
     @Override
     public Draft stage(List<String> path, InputStream content) throws IOException {
-        return DiskDraft.write(place(path), content);
+        return TempFileDraft.write(place(path), content);
     }
 
     @Override
     public void createFolder(List<String> path) throws IOException {
-        DiskDraft.createFolders(place(path));
+        TempFileDraft.createFolders(place(path));
     }
 
     @Override
@@ -107,7 +107,7 @@ final class FolderSource implements FileSource {
     }
 
     private Found step(Path path) throws IOException {
-        Stat stat = Stat.of(path, unix);
+        FileStat stat = FileStat.of(path, unix);
         return stat.isLink() ? follow(path) : new Found(path, stat);
     }
 
@@ -116,7 +116,7 @@ final class FolderSource implements FileSource {
         if (!followsLinksOut && !real.startsWith(root.toRealPath())) {
             throw new NoSuchFileException(link.toString());
         }
-        return new Found(real, Stat.of(real, unix));
+        return new Found(real, FileStat.of(real, unix));
     }
 
     /** Returns where a path is or would be, having checked the part of it that exists. */
@@ -159,7 +159,7 @@ final class FolderSource implements FileSource {
 
     /** Leaves out pipes, sockets and devices, which could block or never end. */
     private Optional<FileEntry> entry(String name, Found found) {
-        Stat stat = found.stat;
+        FileStat stat = found.stat;
         if (stat.isFolder()) {
             String identity = unix ? Long.toHexString(stat.identity()) : found.path.toString();
             return Optional.of(new FileEntry(name, 0, stat.modified(), identity, null));
@@ -171,7 +171,7 @@ final class FolderSource implements FileSource {
     }
 
     private Body open(Found found, long position, long length) throws IOException {
-        if (!unix || !SmallFiles.canKeep(found.stat)) {
+        if (!unix || !SmallFileCache.canKeep(found.stat)) {
             return openOnDisk(found, position, length);
         }
         try {
@@ -188,10 +188,10 @@ final class FolderSource implements FileSource {
     private Body openOnDisk(Found found, long position, long length) throws IOException {
         Body body = DiskNames.isNative(root)
                 ? Body.file(FileChannel.open(found.path, READ_NO_LINK), position, length)
-                : Slice.of(Files.newInputStream(found.path), position, length);
+                : StreamSlice.of(Files.newInputStream(found.path), position, length);
         try {
             // An open file cannot be asked which one it is. A file that has only grown, as a log does, will do.
-            Stat now = Stat.of(found.path, unix);
+            FileStat now = FileStat.of(found.path, unix);
             if (now.identity() != found.stat.identity() || now.size() < found.stat.size()) {
                 throw new FileChangedException(found.path);
             }

@@ -16,8 +16,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** What a folder shows, in order, and that as JSON. */
-final class Listing {
+/**
+ * What a folder shows.
+ *
+ * @param entries folders first, and then in natural order, ignoring letter case and accents
+ * @param hasHiddenEntries whether the folder also holds entries that are not shown, such as dot-files
+ */
+record Listing(List<FileEntry> entries, boolean hasHiddenEntries) {
+    static final Listing EMPTY = new Listing(List.of(), false);
+
     private static final Pattern ACCENTS = Pattern.compile("[\\u0300-\\u036f]");
 
     private record Sorted(FileEntry entry, String key) implements Comparable<Sorted> {
@@ -29,18 +36,16 @@ final class Listing {
         }
     }
 
-    private Listing() {}
-
-    /** Returns folders first, and then in natural order, with letter case and accents aside. */
-    static List<FileEntry> entries(Settings settings, List<String> folder) throws IOException {
+    static Listing of(StaticFilesOptions options, List<String> folder) throws IOException {
         var shown = new ArrayList<Sorted>();
-        for (FileEntry entry : settings.source().list(folder)) {
-            if (settings.shows(entry.name())) {
+        List<FileEntry> all = options.source().list(folder);
+        for (FileEntry entry : all) {
+            if (options.shows(entry.name())) {
                 shown.add(new Sorted(entry, folded(entry.name())));
             }
         }
         shown.sort(null);
-        return shown.stream().map(Sorted::entry).toList();
+        return new Listing(shown.stream().map(Sorted::entry).toList(), shown.size() < all.size());
     }
 
     private static String folded(String name) {
@@ -64,7 +69,7 @@ final class Listing {
         return time + (time.getSecond() == 0 ? ":00Z" : "Z");
     }
 
-    static Response json(List<FileEntry> entries) {
+    Response toJson() {
         return Response.of("application/json", Body.writer(out -> {
             var writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
             String separator = "\n";

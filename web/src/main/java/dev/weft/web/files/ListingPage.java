@@ -44,20 +44,21 @@ final class ListingPage {
             .frameAncestors(CspSource.SELF)
             .build();
 
-    private final Settings settings;
+    private final StaticFilesOptions options;
     private final String host;
     private final List<String> path;
     private final List<FileEntry> entries;
 
-    private ListingPage(Settings settings, String host, List<String> path, List<FileEntry> entries) {
-        this.settings = settings;
+    private ListingPage(StaticFilesOptions options, String host, List<String> path, List<FileEntry> entries) {
+        this.options = options;
         this.host = host;
         this.path = path;
         this.entries = entries;
     }
 
-    static Response respond(Settings settings, Request request, List<String> path, List<FileEntry> entries) {
-        var page = new ListingPage(settings, request.header("Host").orElse("Files"), path, entries);
+    static Response respond(StaticFilesOptions options, Request request, List<String> path, Listing listing) {
+        List<FileEntry> entries = listing.entries();
+        var page = new ListingPage(options, request.header("Host").orElse("Files"), path, entries);
         var pieces = new Html[TEMPLATE.size()];
         for (int i = 0; i < pieces.length; i++) {
             pieces[i] = i % 2 == 0 ? Html.raw(TEMPLATE.get(i)) : page.slot(TEMPLATE.get(i));
@@ -93,10 +94,10 @@ final class ListingPage {
 
     /** Returns the attributes that tell the script what to offer. */
     private String abilities() {
-        long limit = settings.maxUploadSize();
-        return (settings.upload() ? " data-upload=\"" + limit + "\" data-limit=\"" + size(limit) + '"' : "")
-                + (settings.delete() ? " data-delete" : "")
-                + (settings.download() ? "" : " data-blind");
+        long limit = options.maxUploadSize();
+        return (options.upload() ? " data-upload=\"" + limit + "\" data-limit=\"" + size(limit) + '"' : "")
+                + (options.delete() ? " data-delete" : "")
+                + (options.download() ? "" : " data-blind");
     }
 
     /** Links are relative, so that they also hold behind a proxy that adds a prefix. */
@@ -111,7 +112,7 @@ final class ListingPage {
 
     private String summary() {
         if (entries.isEmpty()) {
-            return settings.download() ? "This folder is empty." : "This folder takes uploads, and does not show them.";
+            return options.download() ? "This folder is empty." : "This folder takes uploads, and does not show them.";
         }
         long folders = entries.stream().filter(FileEntry::isFolder).count();
         long files = entries.size() - folders;
@@ -137,7 +138,7 @@ final class ListingPage {
         if (entry.isFolder()) {
             return "folder";
         }
-        String type = settings.typeOf(entry.name()).essence();
+        String type = options.typeOf(entry.name()).essence();
         return switch (type.substring(0, type.indexOf('/'))) {
             case "image" -> "image";
             case "audio" -> "audio";

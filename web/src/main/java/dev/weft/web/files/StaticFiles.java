@@ -16,6 +16,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Serves a {@link FileSource} below its mount, with validators, preconditions and ranges as in RFC 9110. Thread-safe.
@@ -29,18 +31,18 @@ import java.util.Map;
  * <p>No path leads out of the source. The query {@code ?download} has a browser save a file, or a folder as a zip.
  */
 public final class StaticFiles implements Handler {
-    private final Settings settings;
-    private final Reads reads;
-    private final Changes changes;
+    private final StaticFilesOptions options;
+    private final ReadHandler reads;
+    private final WriteHandler changes;
     private final String allow;
 
-    private StaticFiles(Settings settings) {
-        this.settings = settings;
-        this.reads = new Reads(settings);
-        this.changes = new Changes(settings);
-        this.allow = (settings.download() ? "GET, HEAD, " : "")
-                + (settings.upload() ? "PUT, " : "")
-                + (settings.delete() ? "DELETE, " : "")
+    private StaticFiles(StaticFilesOptions options) {
+        this.options = options;
+        this.reads = new ReadHandler(options);
+        this.changes = new WriteHandler(options);
+        this.allow = (options.download() ? "GET, HEAD, " : "")
+                + (options.upload() ? "PUT, " : "")
+                + (options.delete() ? "DELETE, " : "")
                 + "OPTIONS";
     }
 
@@ -68,19 +70,19 @@ public final class StaticFiles implements Handler {
         HttpMethod method = request.method();
         boolean reading = method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
         try {
-            if (reading && settings.download()) {
+            if (reading && options.download()) {
                 return read(request, path, slash);
             }
-            if ((method.equals(HttpMethod.PUT) && settings.upload())
-                    || (method.equals(HttpMethod.DELETE) && settings.delete())) {
+            if ((method.equals(HttpMethod.PUT) && options.upload())
+                    || (method.equals(HttpMethod.DELETE) && options.delete())) {
                 return changes.respond(request, path, slash);
             }
         } catch (AccessDeniedException e) {
             return Response.text(Status.FORBIDDEN);
         }
-        if (reading && slash && settings.upload() && settings.listing() && Reads.weight(request, "text/html") > 0) {
+        if (reading && slash && options.upload() && options.listing() && ReadHandler.weight(request, "text/html") > 0) {
             // The page is the same for every path, and so tells nothing of what is there.
-            return ListingPage.respond(settings, request, path, List.of()).plusVary("Accept");
+            return ListingPage.respond(options, request, path, Listing.EMPTY).plusVary("Accept");
         }
         return (method.equals(HttpMethod.OPTIONS)
                         ? Response.of(Status.NO_CONTENT)
@@ -105,46 +107,82 @@ public final class StaticFiles implements Handler {
         }
     }
 
-    /** Collects settings. Not thread-safe. */
+    /** Collects options. Not thread-safe. */
     public static final class Builder {
         private final FileSource source;
         private final Map<String, MediaType> mediaTypes = new HashMap<>();
         private boolean index = true;
+        private List<String> indexNames = List.of("index.html");
         private boolean listing;
+        private boolean cleanUrls;
         private List<String> fallback = List.of();
+        private List<String> notFoundPage = List.of();
         private boolean dotFiles;
         private boolean precompressed = true;
+        private boolean encodedFiles;
         private boolean attachments;
         private boolean download = true;
         private boolean upload;
         private boolean delete;
+        private @Nullable ConflictPolicy onConflict;
         private long maxUploadSize = 10 << 20;
+        private long minFreeSpace;
 
         private Builder(FileSource source) {
             this.source = source;
         }
 
-        /** Whether a folder shows its {@code index.html}. On by default. */
+        /** Whether a folder shows its {@linkplain #indexNames index file}. On by default. */
         public Builder index(boolean on) {
             index = on;
             return this;
         }
 
         /**
-         * Whether a folder can be had as JSON or a zip, and shows a listing where it shows no index. Off by default. A
-         * folder with nothing to show is a 403.
+         * Sets the names that a folder's index file may have, in order of preference. The default is {@code index.html}.
+         *
+         * @throws IllegalArgumentException if one is a path rather than a name
+         */
+        public Builder indexNames(String... names) {
+            for (String name : names) {
+                if (!Names.isPlain(name)) {
+                    throw new IllegalArgumentException('"' + name + "\" is not the name of a file");
+                }
+            }
+            indexNames = List.of(names);
+            return this;
+        }
+
+        /**
+         * Whether a folder with no index shows a listing, and any folder is available as JSON or a zip. Off by default.
+         * A folder with neither an index nor a listing is a 403.
          */
         public Builder listing(boolean on) {
             listing = on;
             return this;
         }
 
+        /** Whether {@code /about} serves {@code about.html}, if no file is named {@code about}. Off by default. */
+        public Builder cleanUrls(boolean on) {
+            cleanUrls = on;
+            return this;
+        }
+
         /**
-         * Sets the page of a single-page app, such as {@code index.html}, which answers for what is missing. A name with
-         * an ending, such as a script's, stays a 404 unless the client asks for HTML.
+         * Sets the page of a single-page app, such as {@code index.html}, which is served for missing paths. A missing
+         * name with an extension, such as a script's, stays a 404 unless the client asks for HTML.
          */
         public Builder fallback(String path) {
             fallback = Names.parse(path);
+            return this;
+        }
+
+        /**
+         * Sets the file, such as {@code 404.html}, that is sent as the body of a 404. While that file is missing, the
+         * body is plain text. A {@link #fallback} takes precedence.
+         */
+        public Builder notFoundPage(String path) {
+            notFoundPage = Names.parse(path);
             return this;
         }
 
@@ -155,11 +193,21 @@ public final class StaticFiles implements Handler {
         }
 
         /**
-         * Whether {@code a.js.br}, {@code a.js.zst} or {@code a.js.gz} is sent for {@code a.js}, if the client takes it
-         * and it is not older. On by default.
+         * Whether {@code a.js.br}, {@code a.js.zst} or {@code a.js.gz} is sent for {@code a.js}, if the client accepts
+         * that coding and the file is a copy of {@code a.js}. On by default.
          */
         public Builder precompressed(boolean on) {
             precompressed = on;
+            return this;
+        }
+
+        /**
+         * Whether web assets that exist only in compressed form, as in some game builds, are sent with their own type
+         * and a Content-Encoding. {@code a.js.gz} is then a script, under that name and as {@code a.js}. The same goes
+         * for {@code .br} and {@code .zst}. Archives such as {@code a.tar.gz} are not affected. Off by default.
+         */
+        public Builder encodedFiles(boolean on) {
+            encodedFiles = on;
             return this;
         }
 
@@ -170,7 +218,7 @@ public final class StaticFiles implements Handler {
         }
 
         /**
-         * Sets the Content-Type for an ending, in place of {@link MediaType#ofFileName}.
+         * Sets the Content-Type for an extension. It is sent as given, whatever the file holds.
          *
          * @param ending such as {@code ts} or {@code .ts}, in any letter case
          */
@@ -204,12 +252,36 @@ public final class StaticFiles implements Handler {
             return this;
         }
 
-        /** Limits one upload. More is a 413. The default is 10 MiB. */
+        /**
+         * Sets what happens to an upload whose name is taken. The default is {@link ConflictPolicy#REPLACE}, or {@link
+         * ConflictPolicy#RENAME} if downloads are off, since senders then cannot see each other's files.
+         */
+        public Builder onConflict(ConflictPolicy policy) {
+            onConflict = Objects.requireNonNull(policy, "policy");
+            return this;
+        }
+
+        /**
+         * Limits the size of one uploaded file. A larger one is a 413. The default is 10 MiB. To take whatever fits on
+         * the disk, pass {@link Long#MAX_VALUE} and set {@link #minFreeSpace}.
+         */
         public Builder maxUploadSize(long bytes) {
             if (bytes < 0) {
                 throw new IllegalArgumentException("maxUploadSize is negative: " + bytes);
             }
             maxUploadSize = bytes;
+            return this;
+        }
+
+        /**
+         * Sets how many bytes uploads must leave free on the disk of a {@linkplain FileSource#folder folder}. An upload
+         * that would leave fewer is a 507. The default is 0.
+         */
+        public Builder minFreeSpace(long bytes) {
+            if (bytes < 0) {
+                throw new IllegalArgumentException("minFreeSpace is negative: " + bytes);
+            }
+            minFreeSpace = bytes;
             return this;
         }
 
@@ -222,19 +294,24 @@ public final class StaticFiles implements Handler {
             if ((upload || delete) && !source.isWritable()) {
                 throw new IllegalStateException("upload and delete need a writable source, such as a folder");
             }
-            return new StaticFiles(new Settings(
+            return new StaticFiles(new StaticFilesOptions(
                     source,
-                    index,
+                    index ? indexNames : List.of(),
                     listing,
+                    cleanUrls,
                     fallback,
+                    notFoundPage,
                     dotFiles,
                     precompressed,
+                    encodedFiles,
                     attachments,
                     Map.copyOf(mediaTypes),
                     download,
                     upload,
                     delete,
-                    maxUploadSize));
+                    Objects.requireNonNullElse(onConflict, download ? ConflictPolicy.REPLACE : ConflictPolicy.RENAME),
+                    maxUploadSize,
+                    minFreeSpace));
         }
     }
 }

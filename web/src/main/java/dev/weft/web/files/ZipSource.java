@@ -21,7 +21,7 @@ final class ZipSource implements FileSource {
     /** Reproducible archives date every entry in 1980, which says nothing of when it changed. */
     private static final Instant FIRST_REAL_DATE = Instant.ofEpochSecond(347_155_200);
 
-    private record Opened(ZipFile zip, Stat stat, FileSource tree) {}
+    private record Opened(ZipFile zip, FileStat stat, FileSource tree) {}
 
     private final Path archive;
     private final String folder;
@@ -34,7 +34,7 @@ final class ZipSource implements FileSource {
     ZipSource(Path archive, String folder) throws IOException {
         this.archive = archive;
         this.folder = folder;
-        this.unix = Stat.isUnix(archive);
+        this.unix = FileStat.isUnix(archive);
         this.opened = open(stat());
     }
 
@@ -52,7 +52,7 @@ final class ZipSource implements FileSource {
             Instant time =
                     stored == null || stored.toInstant().isBefore(FIRST_REAL_DATE) ? archiveTime : stored.toInstant();
             String version = Long.toHexString(entry.getSize()) + '-' + Long.toHexString(entry.getCrc());
-            FileEntry.Opener opener = (position, length) -> Slice.of(zip.getInputStream(entry), position, length);
+            FileEntry.Opener opener = (position, length) -> StreamSlice.of(zip.getInputStream(entry), position, length);
             try {
                 tree.add(
                         path,
@@ -83,7 +83,7 @@ final class ZipSource implements FileSource {
     }
 
     private FileSource current() throws IOException {
-        Stat stat = stat();
+        FileStat stat = stat();
         synchronized (this) {
             if (closed) {
                 throw new IOException(archive + " was closed");
@@ -99,7 +99,7 @@ final class ZipSource implements FileSource {
         }
     }
 
-    private Opened open(Stat stat) throws IOException {
+    private Opened open(FileStat stat) throws IOException {
         stat.awaitNextTick();
         ZipFile zip;
         try {
@@ -116,8 +116,8 @@ final class ZipSource implements FileSource {
         }
     }
 
-    private Stat stat() throws IOException {
-        Stat stat = Stat.of(archive, unix);
-        return stat.isLink() ? Stat.of(archive.toRealPath(), unix) : stat;
+    private FileStat stat() throws IOException {
+        FileStat stat = FileStat.of(archive, unix);
+        return stat.isLink() ? FileStat.of(archive.toRealPath(), unix) : stat;
     }
 }

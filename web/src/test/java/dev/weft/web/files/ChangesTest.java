@@ -79,7 +79,7 @@ class ChangesTest {
     @CsvSource({"0, 507", "1000000, 500"})
     void aFullDiskIsKnownInAnyLanguage(long room, int status) {
         var failure =
-                DiskDraft.blameIfFull(new IOException("Auf dem Gerät ist kein Speicherplatz mehr verfügbar"), room);
+                TempFileDraft.blameIfFull(new IOException("Auf dem Gerät ist kein Speicherplatz mehr verfügbar"), room);
 
         assertThat(putThen("/a.txt", failing(failure.getMessage()))).isEqualTo(status);
     }

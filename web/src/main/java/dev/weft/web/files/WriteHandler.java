@@ -18,18 +18,18 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** Answers PUT and DELETE. */
-final class Changes {
+final class WriteHandler {
     private static final int DEEPEST = 128;
 
-    private final Settings settings;
+    private final StaticFilesOptions options;
     private final FileSource source;
 
     /** Makes a precondition and its change one step. It is never held while a client sends. */
     private final ReentrantLock lock = new ReentrantLock();
 
-    Changes(Settings settings) {
-        this.settings = settings;
-        this.source = settings.source();
+    WriteHandler(StaticFilesOptions options) {
+        this.options = options;
+        this.source = options.source();
     }
 
     /** A path that ends in a slash means a folder. */
@@ -37,7 +37,7 @@ final class Changes {
         if (Origins.isFromAnother(request)) {
             throw new HttpException(Status.FORBIDDEN, "A page from another origin cannot change these files.");
         }
-        if (path.isEmpty() || !path.stream().allMatch(settings::shows)) {
+        if (path.isEmpty() || !path.stream().allMatch(options::shows)) {
             throw new HttpException(Status.FORBIDDEN, "The root, a hidden name or a path with dots cannot be changed.");
         }
         try {
@@ -133,10 +133,10 @@ final class Changes {
     }
 
     private void checkSize(long size) {
-        if (size > settings.maxUploadSize()) {
+        if (size > options.maxUploadSize()) {
             throw new HttpException(
                     Status.CONTENT_TOO_LARGE,
-                    "The upload passes the limit of " + settings.maxUploadSize() + " bytes (maxUploadSize).");
+                    "The upload passes the limit of " + options.maxUploadSize() + " bytes (maxUploadSize).");
         }
     }
 

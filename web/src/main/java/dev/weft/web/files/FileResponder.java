@@ -22,19 +22,19 @@ import java.util.Optional;
 import java.util.UUID;
 
 /** Answers a GET or a HEAD of one file: whole, in ranges, from a compressed sibling, or with a 304. */
-final class Downloads {
+final class FileResponder {
     private static final List<String> CODINGS = List.of("br", "zstd", "gzip");
     private static final Map<String, String> ENDINGS = Map.of("br", ".br", "zstd", ".zst", "gzip", ".gz");
 
-    private final Settings settings;
+    private final StaticFilesOptions options;
 
-    Downloads(Settings settings) {
-        this.settings = settings;
+    FileResponder(StaticFilesOptions options) {
+        this.options = options;
     }
 
     Response respond(Request request, List<String> path, FileEntry file) throws IOException {
-        MediaType type = settings.typeOf(file.name());
-        boolean varies = settings.precompressed()
+        MediaType type = options.typeOf(file.name());
+        boolean varies = options.precompressed()
                 && (Compression.isCompressible(type) || type.essence().equals("application/octet-stream"));
         Headers headers = request.headers();
         // As under the compression filter, a range is always of the plain content.
@@ -56,7 +56,7 @@ final class Downloads {
             try {
                 List<String> beside = Names.child(Names.parent(path), file.name() + ENDINGS.get(coding.get()));
                 Optional<FileEntry> sibling =
-                        settings.source().find(beside).filter(found -> !found.isFolder() && isUpToDate(found, file));
+                        options.source().find(beside).filter(found -> !found.isFolder() && isUpToDate(found, file));
                 if (sibling.isPresent() && haveOneOrigin(path, beside)) {
                     Response response = send(request, sibling.get().asCopyOf(file), type, true);
                     Headers headers = response.headers().without("Accept-Ranges");
@@ -72,7 +72,7 @@ final class Downloads {
 
     /** A program that overrides a library's file must not get the library's compressed copy. */
     private boolean haveOneOrigin(List<String> file, List<String> sibling) throws IOException {
-        return !(settings.source() instanceof ClassPathSource layers) || layers.holdsTogether(file, sibling);
+        return !(options.source() instanceof ClassPathSource layers) || layers.holdsTogether(file, sibling);
     }
 
     /** Compressors copy the original's time, some of them without its fraction. */

@@ -17,8 +17,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Streams a folder as a zip. What cannot be read is left out, and named in the archive's comment. */
-final class FolderZip extends ZipOutputStream {
-    private final Settings settings;
+final class FolderZipWriter extends ZipOutputStream {
+    private final StaticFilesOptions options;
     private final List<String> skipped = new ArrayList<>();
 
     /** The versions of the folders above the current one. A link may lead back to one of them. */
@@ -27,14 +27,14 @@ final class FolderZip extends ZipOutputStream {
     /** Where links inside linked folders have led. Following all of those would take exponential time. */
     private final Set<String> reachedByNestedLinks = new HashSet<>();
 
-    private FolderZip(Settings settings, OutputStream out) {
+    private FolderZipWriter(StaticFilesOptions options, OutputStream out) {
         super(new BufferedOutputStream(out));
-        this.settings = settings;
+        this.options = options;
     }
 
-    static Response respond(Settings settings, List<String> path, FileEntry folder) throws IOException {
-        List<FileEntry> entries = Listing.entries(settings, path);
-        Body body = Body.writer(out -> new FolderZip(settings, out).writeAll(path, folder, entries));
+    static Response respond(StaticFilesOptions options, List<String> path, FileEntry folder) throws IOException {
+        List<FileEntry> entries = Listing.of(options, path).entries();
+        Body body = Body.writer(out -> new FolderZipWriter(options, out).writeAll(path, folder, entries));
         return Response.of("application/zip", body)
                 .withAttachment((path.isEmpty() ? "files" : path.getLast()) + ".zip");
     }
@@ -80,7 +80,7 @@ final class FolderZip extends ZipOutputStream {
             skipped.add(name);
             return;
         }
-        List<FileEntry> entries = Listing.entries(settings, path);
+        List<FileEntry> entries = Listing.of(options, path).entries();
         begin(name, folder);
         ancestors.add(folder.version());
         addAll(path, name, entries, linked || folder.isLink());
@@ -102,7 +102,7 @@ final class FolderZip extends ZipOutputStream {
 
     private void addCurrent(List<String> path, String name) throws IOException {
         FileEntry file =
-                settings.source().find(path).filter(found -> !found.isFolder()).orElse(null);
+                options.source().find(path).filter(found -> !found.isFolder()).orElse(null);
         if (file != null) {
             try (Body content = file.open(0, file.size())) {
                 begin(name, file);
@@ -116,7 +116,7 @@ final class FolderZip extends ZipOutputStream {
         // This adds an extra field, without which unzip overlooks that a name is UTF-8.
         entry.setLastModifiedTime(FileTime.from(of.modified()));
         closeEntry();
-        setLevel(Compression.isCompressible(settings.typeOf(name)) ? Deflater.BEST_SPEED : Deflater.NO_COMPRESSION);
+        setLevel(Compression.isCompressible(options.typeOf(name)) ? Deflater.BEST_SPEED : Deflater.NO_COMPRESSION);
         putNextEntry(entry);
     }
 }

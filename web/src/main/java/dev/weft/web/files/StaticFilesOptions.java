@@ -6,24 +6,32 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * What a {@link StaticFiles.Builder} has collected.
+ * The options of one {@link StaticFiles}. Its {@linkplain StaticFiles.Builder builder} explains each of them.
  *
- * @param fallback empty if there is none
- * @param mediaTypes by endings in lower case, with no dot
+ * @param indexNames the names to try in order, or none if folders show no index
+ * @param fallback the page's path, or an empty list if there is none
+ * @param notFoundPage the page's path, or an empty list if there is none
+ * @param mediaTypes the program's own types, by extension in lower case and without the dot
+ * @param onConflict the policy in force, whether the program set it or it is the default
  */
-record Settings(
+record StaticFilesOptions(
         FileSource source,
-        boolean index,
+        List<String> indexNames,
         boolean listing,
+        boolean cleanUrls,
         List<String> fallback,
+        List<String> notFoundPage,
         boolean dotFiles,
         boolean precompressed,
+        boolean encodedFiles,
         boolean attachments,
         Map<String, MediaType> mediaTypes,
         boolean download,
         boolean upload,
         boolean delete,
-        long maxUploadSize) {
+        ConflictPolicy onConflict,
+        long maxUploadSize,
+        long minFreeSpace) {
 
     boolean shows(String name) {
         return Names.isVisible(name, dotFiles);

@@ -18,14 +18,14 @@ import java.util.Objects;
 import java.util.UUID;
 
 /** An upload under a hidden name, in the nearest folder above its target that exists. */
-final class DiskDraft implements FileSource.Draft {
+final class TempFileDraft implements FileSource.Draft {
     private static final long LEAST_ROOM = 64 * 1024;
 
     private final Path target;
     private final Path folder;
     private final Path temporary;
 
-    private DiskDraft(Path target) {
+    private TempFileDraft(Path target) {
         this.target = target;
         this.folder = Objects.requireNonNull(target.getParent());
         this.temporary = nearestExisting(folder).resolve(Names.DRAFT + UUID.randomUUID());
@@ -42,12 +42,12 @@ final class DiskDraft implements FileSource.Draft {
         }
     }
 
-    static DiskDraft write(Path target, InputStream content) throws IOException {
+    static TempFileDraft write(Path target, InputStream content) throws IOException {
         // A rename asks only the folder, and would replace a file that its owner has protected.
         if (Files.exists(target) && !Files.isWritable(target)) {
             throw new AccessDeniedException(target.toString());
         }
-        var draft = new DiskDraft(target);
+        var draft = new TempFileDraft(target);
         try {
             draft.fill(content);
             return draft;

@@ -5,10 +5,10 @@ import java.io.EOFException;
 import java.io.InputStream;
 
 /** Part of a file that can only be read from its start. */
-final class Slice {
+final class StreamSlice {
     private static final int BUFFER = 32 * 1024;
 
-    private Slice() {}
+    private StreamSlice() {}
 
     /** The body closes the stream. */
     static Body of(InputStream in, long position, long length) {

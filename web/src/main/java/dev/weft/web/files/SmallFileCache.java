@@ -8,10 +8,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
- * Keeps small files that were just read, so that a busy one costs a single system call: the {@link Stat} that every
+ * Keeps small files that were just read, so that a busy one costs a single system call: the {@link FileStat} that every
  * request makes anyway, and that must still be the same. Each path has one slot, which bounds the memory at 4 MiB.
  */
-final class SmallFiles {
+final class SmallFileCache {
     private static final int LARGEST = 16 * 1024;
     private static final int SLOTS = 256;
 
@@ -23,19 +23,19 @@ final class SmallFiles {
         Bytes read() throws IOException;
     }
 
-    private record Copy(Path path, Stat stat, Bytes content, long readAt) {}
+    private record Copy(Path path, FileStat stat, Bytes content, long readAt) {}
 
     private final AtomicReferenceArray<Copy> slots = new AtomicReferenceArray<>(SLOTS);
 
     /** Whether the file is small, and its next change will show: times have fractions, and the last tick is over. */
-    static boolean canKeep(Stat stat) {
+    static boolean canKeep(FileStat stat) {
         Instant changed = stat.changed();
         return stat.size() <= LARGEST
                 && !changed.equals(changed.truncatedTo(ChronoUnit.SECONDS))
-                && changed.plus(Stat.TICK).isBefore(Instant.now());
+                && changed.plus(FileStat.TICK).isBefore(Instant.now());
     }
 
-    Bytes get(Path path, Stat stat, Reader reader) throws IOException {
+    Bytes get(Path path, FileStat stat, Reader reader) throws IOException {
         int slot = Math.floorMod(path.hashCode(), SLOTS);
         long now = System.nanoTime();
         Copy copy = slots.get(slot);

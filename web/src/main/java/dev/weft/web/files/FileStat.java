@@ -20,7 +20,7 @@ import java.util.concurrent.locks.LockSupport;
  * @param changed on Unix the time of the inode's last change, which unlike {@code modified} no tool can set back
  * @param identity tells a file from the one that a rename puts in its place
  */
-record Stat(int type, long size, Instant modified, Instant changed, long identity) {
+record FileStat(int type, long size, Instant modified, Instant changed, long identity) {
     /** File systems take their times from a clock that may tick this seldom. */
     static final Duration TICK = Duration.ofMillis(20);
 
@@ -35,18 +35,18 @@ record Stat(int type, long size, Instant modified, Instant changed, long identit
                 && path.getFileSystem().supportedFileAttributeViews().contains("unix");
     }
 
-    static Stat of(Path path, boolean unix) throws IOException {
+    static FileStat of(Path path, boolean unix) throws IOException {
         if (!unix) {
             var basic = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
             // A junction of Windows is a folder and "other" at once.
             boolean link = basic.isSymbolicLink() || (basic.isDirectory() && basic.isOther());
             int type = link ? LINK : basic.isDirectory() ? FOLDER : basic.isRegularFile() ? FILE : 0;
             Instant modified = basic.lastModifiedTime().toInstant();
-            return new Stat(type, basic.size(), modified, modified, Objects.hashCode(basic.fileKey()));
+            return new FileStat(type, basic.size(), modified, modified, Objects.hashCode(basic.fileKey()));
         }
         Map<String, Object> all =
                 Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ctime,creationTime,ino", NOFOLLOW_LINKS);
-        return new Stat(
+        return new FileStat(
                 (int) get(all, "mode") & TYPE_BITS,
                 (long) get(all, "size"),
                 ((FileTime) get(all, "lastModifiedTime")).toInstant(),

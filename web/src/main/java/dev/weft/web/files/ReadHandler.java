@@ -10,30 +10,29 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Decides what a GET or a HEAD gets: a file, a redirect, an index, a listing, a zip or the fallback. */
-final class Reads {
-    private static final String INDEX = "index.html";
+final class ReadHandler {
     private static final Pattern WEIGHT = Pattern.compile("[01](\\.\\d{0,3})?");
 
-    private final Settings settings;
-    private final Downloads downloads;
+    private final StaticFilesOptions options;
+    private final FileResponder downloads;
 
-    Reads(Settings settings) {
-        this.settings = settings;
-        this.downloads = new Downloads(settings);
+    ReadHandler(StaticFilesOptions options) {
+        this.options = options;
+        this.downloads = new FileResponder(options);
     }
 
     Response respond(Request request, List<String> path, boolean slash) throws IOException {
         for (String name : path) {
-            if (!settings.shows(name)) {
+            if (!options.shows(name)) {
                 return Response.text(Status.NOT_FOUND);
             }
         }
-        Optional<FileEntry> entry = settings.source().find(path);
+        Optional<FileEntry> entry = options.source().find(path);
         if (entry.isPresent()) {
             return found(request, path, entry.get(), slash);
         }
-        List<String> stored = Names.asStored(settings.source(), path);
-        entry = stored.equals(path) ? Optional.empty() : settings.source().find(stored);
+        List<String> stored = Names.asStored(options.source(), path);
+        entry = stored.equals(path) ? Optional.empty() : options.source().find(stored);
         return entry.isPresent()
                 ? found(request, stored, entry.get(), slash)
                 : fallback(request, path, Status.NOT_FOUND);
@@ -47,9 +46,9 @@ final class Reads {
                 return Response.text(Status.NOT_FOUND);
             }
             Response response = downloads.respond(request, path, entry);
-            return saves || settings.attachments() ? response.withAttachment(entry.name()) : response;
+            return saves || options.attachments() ? response.withAttachment(entry.name()) : response;
         }
-        if (!settings.index() && !settings.listing()) {
+        if (options.indexNames().isEmpty() && !options.listing()) {
             return fallback(request, path, Status.FORBIDDEN);
         }
         // Relative links need the slash at the end, and no doubled one before it.
@@ -57,7 +56,7 @@ final class Reads {
             String query = request.target().query().map(text -> "?" + text).orElse("");
             return Response.redirect(Status.MOVED_PERMANENTLY, request.mountPath() + Names.encode(path) + "/" + query);
         }
-        if (!settings.listing()) {
+        if (!options.listing()) {
             Optional<Response> index = index(request, path);
             return index.isPresent() ? index.get() : fallback(request, path, Status.FORBIDDEN);
         }
@@ -73,32 +72,38 @@ final class Reads {
         Response response = Preconditions.check(request, folder)
                 ? Response.of(Status.NOT_MODIFIED)
                 : zip
-                        ? FolderZip.respond(settings, path, folder)
+                        ? FolderZipWriter.respond(options, path, folder)
                         : json
-                                ? Listing.json(Listing.entries(settings, path))
-                                : ListingPage.respond(settings, request, path, Listing.entries(settings, path));
+                                ? Listing.of(options, path).toJson()
+                                : ListingPage.respond(options, request, path, Listing.of(options, path));
         return response.withHeader("Cache-Control", "no-cache");
     }
 
     private Optional<Response> index(Request request, List<String> folder) throws IOException {
-        return settings.index() ? file(request, Names.child(folder, INDEX)) : Optional.empty();
+        for (String name : options.indexNames()) {
+            Optional<Response> index = file(request, Names.child(folder, name));
+            if (index.isPresent()) {
+                return index;
+            }
+        }
+        return Optional.empty();
     }
 
     /** A missing script or picture must stay a 404, so a name with an ending falls back only for a browser's page. */
     private Response fallback(Request request, List<String> path, Status otherwise) throws IOException {
-        if (settings.fallback().isEmpty()) {
+        if (options.fallback().isEmpty()) {
             return Response.text(otherwise);
         }
         boolean hasEnding = !path.isEmpty() && path.getLast().contains(".");
         Optional<Response> page =
-                !hasEnding || weight(request, "text/html") > 0 ? file(request, settings.fallback()) : Optional.empty();
+                !hasEnding || weight(request, "text/html") > 0 ? file(request, options.fallback()) : Optional.empty();
         Response response =
                 page.map(app -> app.withHeader("Cache-Control", "no-cache")).orElse(Response.text(otherwise));
         return hasEnding ? response.plusVary("Accept") : response;
     }
 
     private Optional<Response> file(Request request, List<String> path) throws IOException {
-        Optional<FileEntry> file = settings.source().find(path).filter(entry -> !entry.isFolder());
+        Optional<FileEntry> file = options.source().find(path).filter(entry -> !entry.isFolder());
         return file.isEmpty() ? Optional.empty() : Optional.of(downloads.respond(request, path, file.get()));
     }
 
