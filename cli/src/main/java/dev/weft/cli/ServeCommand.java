@@ -83,7 +83,7 @@ final class ServeCommand implements Callable<Integer> {
         try (Server server = builder.start(handler(root, accounts))) {
             Runtime.getRuntime().addShutdownHook(new Thread(server::close));
             printUrls(server, root);
-            for (String warning : warnings(server, root, accounts)) {
+            for (String warning : warnings(server.addresses(), root, accounts)) {
                 spec.commandLine().getErr().println("weft: " + warning);
             }
             server.await();
@@ -123,9 +123,9 @@ final class ServeCommand implements Callable<Integer> {
         }
     }
 
-    private List<String> warnings(Server server, SiteRoot root, Accounts accounts) {
+    List<String> warnings(List<SocketAddress> addresses, SiteRoot root, Accounts accounts) {
         var warnings = new ArrayList<>(accounts.warnings());
-        boolean onNetwork = server.addresses().stream()
+        boolean onNetwork = addresses.stream()
                 .anyMatch(address -> address instanceof InetSocketAddress tcp
                         && !tcp.getAddress().isLoopbackAddress());
         if (onNetwork && writes.allowsChanges() && accounts.isEmpty()) {

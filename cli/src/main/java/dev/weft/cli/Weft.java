@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
@@ -73,8 +75,23 @@ public final class Weft {
 
     @Command(description = "Prints a completion script for bash and zsh.")
     void completion() {
+        spec.subcommands().values().forEach(command -> spellOutNegations(command.getCommandSpec()));
         spec.commandLine().getOut().print(AutoComplete.bash("weft", spec.commandLine()));
         spec.commandLine().getOut().flush();
+    }
+
+    /** Picocli's script would offer {@code --upload} but not {@code --no-upload}, so that is added as a second name. */
+    private static void spellOutNegations(CommandSpec command) {
+        for (OptionSpec option : List.copyOf(command.options())) {
+            if (option.negatable()) {
+                String name = option.longestName();
+                command.remove(option);
+                command.addOption(option.toBuilder()
+                        .negatable(false)
+                        .names(name, command.negatableOptionTransformer().makeNegative(name, command))
+                        .build());
+            }
+        }
     }
 
     private static int reportMisuse(ParameterException e) {

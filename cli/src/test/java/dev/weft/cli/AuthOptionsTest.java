@@ -6,14 +6,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 class AuthOptionsTest {
     @TempDir
@@ -60,6 +65,24 @@ class AuthOptionsTest {
             assertThat(weft.get("a", "Host: other.example", "Origin: http://other.example"))
                     .endsWith("x");
             assertThat(weft.send("PUT", "a", "z", "Host: other.example")).contains(" 204 ");
+        }
+    }
+
+    @Test
+    void changesThatAnyoneOnTheNetworkCanMakeGetAWarning() throws IOException {
+        List<SocketAddress> network = List.of(new InetSocketAddress(InetAddress.ofLiteral("0.0.0.0"), 80));
+        List<SocketAddress> loopback = List.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), 80));
+        var writable = CommandLine.populateCommand(new ServeCommand(), "--delete");
+        var accounts = new Accounts();
+        try (var root = SiteRoot.open(folder, false, false)) {
+            assertThat(writable.warnings(network, root, accounts))
+                    .singleElement()
+                    .asString()
+                    .contains("--auth");
+            assertThat(writable.warnings(loopback, root, accounts)).isEmpty();
+            assertThat(new ServeCommand().warnings(network, root, accounts)).isEmpty();
+            accounts.add("ann:1", "--auth");
+            assertThat(writable.warnings(network, root, accounts)).isEmpty();
         }
     }
 

@@ -1,9 +1,17 @@
 package dev.weft.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.net.Socket;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
 class ConnectionOptionsTest {
@@ -21,6 +29,29 @@ class ConnectionOptionsTest {
     void idleConnectionsAreNotKeptLongerWhenConnectionsAreLimited() {
         assertThat(parse("-j", "4").stallTimeout()).hasMinutes(10);
         assertThat(parse("-j", "4").idleTimeout()).isEmpty();
+    }
+
+    @Test
+    void aGivenTimeoutDropsAPausedReaderAStalledUploadAndAnIdleClient(@TempDir Path folder) throws IOException {
+        try (var film = new RandomAccessFile(folder.resolve("film.mp4").toFile(), "rw")) {
+            film.setLength(256 << 20);
+        }
+        try (var weft = new Served(folder, Map.of(), "--upload", "--timeout", "0.5");
+                Socket reader = open(weft, "GET /film.mp4 HTTP/1.1\r\nHost: a\r\n\r\n")) {
+            assertThat(weft.out.readLine()).endsWith("/film.mp4  (aborted)");
+            assertThatIOException().isThrownBy(() -> reader.getInputStream().readAllBytes());
+            try (Socket sender = open(weft, "PUT /new HTTP/1.1\r\nHost: a\r\nContent-Length: 2\r\n\r\nx");
+                    Socket idle = open(weft, "GET /none HTTP/1.1\r\nHost: a\r\n\r\n")) {
+                assertThat(sender.getInputStream()).asString(UTF_8).contains(" 408 ");
+                assertThat(idle.getInputStream()).asString(UTF_8).contains(" 404 ");
+            }
+        }
+    }
+
+    private static Socket open(Served weft, String request) throws IOException {
+        Socket socket = weft.connect();
+        socket.getOutputStream().write(request.getBytes(UTF_8));
+        return socket;
     }
 
     @Test

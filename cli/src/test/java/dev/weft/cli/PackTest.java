@@ -149,6 +149,18 @@ class PackTest {
     }
 
     @Test
+    void aMirrorHoldsDotFilesAndWhatLinksLeadTo() throws IOException {
+        Files.writeString(site.resolve("empty/.keep"), "dot");
+        Files.createSymbolicLink(site.resolve("empty/link"), site.resolve("index.html"));
+
+        assertThat(Outcome.of("pack", "--verbose", "--mirror", site.resolve("empty"), "-o", zip)
+                        .err())
+                .hasLineCount(2);
+        assertThat(contents(zip)).isEqualTo(Map.of(".keep", "dot", "link", "index"));
+        Outcome.of("pack", "-o", zip).assertFailed(2, "nothing to pack");
+    }
+
+    @Test
     void anArchiveInsideItsFolderDoesNotHoldItself() throws IOException {
         for (int i = 0; i < 2; i++) {
             Outcome.of("pack", "--mirror", site, "-o", site.resolve("self.zip")).assertSucceeded();

@@ -9,7 +9,9 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,6 +87,36 @@ class ServeTest {
             assertThat(weft.get("/my%20app/v1")).contains("Location: /my%20app/v1/");
             assertThat(weft.get(".env")).endsWith("secret");
             assertThat(weft.get("/index.html")).contains(" 404 ");
+        }
+    }
+
+    @Test
+    void debuggingLogsHeadersButNoSecrets() throws IOException {
+        try (var weft = new Served(folder, Map.of(), "--debug")) {
+            weft.get("a%20b.txt", "X-Trace: seen", "Authorization: Bearer secret");
+
+            assertThat(weft.out
+                            .lines()
+                            .filter(line -> line.contains("seen"))
+                            .findFirst()
+                            .orElseThrow())
+                    .contains("Authorization")
+                    .doesNotContain("secret");
+        }
+    }
+
+    @Test
+    void anUploadInFlightMayFinishWhenTheCommandIsStopped() throws IOException {
+        try (var weft = new Served(folder, Map.of(), "--upload");
+                Socket socket = weft.connect()) {
+            socket.getOutputStream()
+                    .write("PUT /new HTTP/1.1\r\nHost: a\r\nContent-Length: 1\r\nExpect: 100-continue\r\n\r\n"
+                            .getBytes(UTF_8));
+            assertThat(socket.getInputStream().readNBytes(12)).asString(UTF_8).endsWith("100");
+            weft.process.toHandle().destroy();
+            socket.getOutputStream().write('x');
+
+            assertThat(socket.getInputStream()).asString(UTF_8).contains(" 201 ");
         }
     }
 
@@ -170,9 +202,26 @@ class ServeTest {
     }
 
     @Test
+    void completionKnowsEveryOptionThatTheHelpShows() {
+        String help =
+                Outcome.of("serve", "-h").out() + Outcome.of("help", "pack").out();
+        List<String> options = Pattern.compile("--(?:\\[no-])?([a-z][a-z-]+)")
+                .matcher(help)
+                .results()
+                .map(match -> "--" + match.group(1))
+                .toList();
+
+        assertThat(options).contains("--as-file", "--type", "--max-upload", "--mirror");
+        assertThat(Outcome.of("completion").out())
+                .contains("complete -F", "--no-upload")
+                .contains(options);
+    }
+
+    @Test
     void theCommandDescribesItself() {
-        assertThat(Outcome.of("--version").out()).matches("weft \\d+\\.\\d+\\S+\\R");
-        assertThat(Outcome.of("completion").out()).contains("complete -F", "--max-upload", "--mirror");
+        assertThat(Outcome.of("--version").out())
+                .matches("weft \\d+\\.\\d+\\S+\\R")
+                .isEqualTo(Outcome.of("-V").out());
         assertThat(Outcome.of("serve", "--help").out()).contains("--[no-]upload");
         assertThat(Outcome.of().err()).contains("serve", "pack");
     }
