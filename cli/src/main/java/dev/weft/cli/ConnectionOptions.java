@@ -11,8 +11,6 @@ final class ConnectionOptions {
     /** People pause downloads and films for far longer than the library's default allows. */
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(10);
 
-    private static final Duration NEVER = Duration.ofDays(3650);
-
     @Option(
             names = "--timeout",
             paramLabel = "SECONDS",
@@ -62,7 +60,7 @@ final class ConnectionOptions {
         if (Double.isNaN(seconds) || seconds < 0) {
             throw new IllegalArgumentException("--timeout must be 0 or more seconds, not " + seconds);
         }
-        boolean never = seconds == 0 || seconds > NEVER.toSeconds();
-        return Optional.of(never ? NEVER : Duration.ofMillis((long) Math.ceil(seconds * 1000)));
+        // The server takes zero to mean never, so a tiny timeout is rounded up.
+        return Optional.of(Duration.ofMillis((long) Math.ceil(seconds * 1000)));
     }
 }

@@ -33,8 +33,13 @@ final class ResponseOptions {
             description = "Compress text (default: on).")
     boolean compress = true;
 
+    @Option(
+            names = "--encoded-files",
+            description = "Send a.js.gz or a.wasm.br with a Content-Encoding, for builds that have no plain copy.")
+    boolean encodedFiles;
+
     void applyTo(StaticFiles.Builder files) {
-        files.precompressed(compress);
+        files.precompressed(compress).encodedFiles(encodedFiles);
         types.forEach(mapping -> addType(files, mapping));
     }
 

@@ -12,8 +12,16 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** What differs when the command shares a single file: some options are refused, and the root leads to the file. */
 final class SingleFileRules {
-    private static final List<String> FOLDER_OPTIONS =
-            List.of("--upload", "--delete", "--download", "--max-upload", "--auto-index", "--spa", "--public-read");
+    private static final List<String> FOLDER_OPTIONS = List.of(
+            "--upload",
+            "--delete",
+            "--download",
+            "--max-upload",
+            "--min-free",
+            "--on-conflict",
+            "--auto-index",
+            "--spa",
+            "--public-read");
 
     private SingleFileRules() {}
 

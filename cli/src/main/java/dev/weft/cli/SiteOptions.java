@@ -40,6 +40,15 @@ final class SiteOptions {
             description = "Show a folder's index.html in place of its listing (default: true).")
     boolean autoIndex = true;
 
+    @Option(
+            names = "--html-fallbacks",
+            negatable = true,
+            defaultValue = "true",
+            fallbackValue = "true",
+            description =
+                    "Serve about.html for /about, index.htm for a folder, and 404.html for what is missing (default: on).")
+    boolean htmlFallbacks = true;
+
     @Option(names = "--spa", description = "Answer for missing pages with /index.html, and list no folders.")
     boolean spa;
 
@@ -71,6 +80,9 @@ final class SiteOptions {
             return;
         }
         files.download(download).index(autoIndex).listing(!spa).dotFiles(hidden);
+        if (htmlFallbacks) {
+            files.cleanUrls(true).indexNames("index.html", "index.htm").notFoundPage("404.html");
+        }
         if (spa) {
             if (root.source().find(List.of("index.html")).isEmpty()) {
                 throw new IOException("--spa needs an index.html in " + root.path());

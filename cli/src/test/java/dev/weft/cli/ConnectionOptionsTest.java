@@ -12,6 +12,8 @@ import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class ConnectionOptionsTest {
@@ -48,6 +50,14 @@ class ConnectionOptionsTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "1e300"})
+    void aTimeoutThatNeverComesIsAccepted(String seconds, @TempDir Path folder) throws IOException {
+        try (var weft = new Served(folder, Map.of(), "--timeout", seconds)) {
+            assertThat(weft.get("")).contains(" 200 ");
+        }
+    }
+
     private static Socket open(Served weft, String request) throws IOException {
         Socket socket = weft.connect();
         socket.getOutputStream().write(request.getBytes(UTF_8));
@@ -59,6 +69,7 @@ class ConnectionOptionsTest {
         assertThat(parse("--timeout", "1.5").stallTimeout()).hasMillis(1500);
         assertThat(parse("--timeout", "1.5").idleTimeout()).contains(Duration.ofMillis(1500));
         assertThat(parse("--timeout", "1.5", "-j", "4").idleTimeout()).contains(Duration.ofMillis(1500));
-        assertThat(parse("--timeout", "0").stallTimeout()).isGreaterThan(Duration.ofDays(365));
+        assertThat(parse("--timeout", "0").stallTimeout()).isZero();
+        assertThat(parse("--timeout", "0.0001").stallTimeout()).hasMillis(1);
     }
 }

@@ -169,6 +169,8 @@ class ServeTest {
         "--timeout, -1",
         "--max-upload, lots",
         "--max-upload, 99999999999T",
+        "--min-free, -1",
+        "--on-conflict, skip",
         "--header, nocolon",
         "--header, a b: c",
         "--header, Content-Length: 1",
@@ -211,9 +213,17 @@ class ServeTest {
                 .map(match -> "--" + match.group(1))
                 .toList();
 
-        assertThat(options).contains("--as-file", "--type", "--max-upload", "--mirror");
+        assertThat(options)
+                .contains(
+                        "--as-file",
+                        "--on-conflict",
+                        "--min-free",
+                        "--encoded-files",
+                        "--type",
+                        "--max-upload",
+                        "--mirror");
         assertThat(Outcome.of("completion").out())
-                .contains("complete -F", "--no-upload")
+                .contains("complete -F", "--no-upload", "--no-html-fallbacks", "rename")
                 .contains(options);
     }
 

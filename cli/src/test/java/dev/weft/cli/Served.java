@@ -49,6 +49,14 @@ final class Served implements AutoCloseable {
         }
     }
 
+    /** Posts a form with one file to a folder, as a browser or {@code curl -F} does. */
+    String postFile(String folder, String name, String content, String... headers) throws IOException {
+        var all = new ArrayList<>(List.of(headers));
+        all.add("Content-Type: multipart/form-data; boundary=B");
+        String part = "--B\r\nContent-Disposition: form-data; name=file; filename=\"" + name + "\"\r\n\r\n";
+        return send("POST", folder, part + content + "\r\n--B--\r\n", all.toArray(String[]::new));
+    }
+
     /** Returns the Authorization header for an account of the form USER:PASSWORD. */
     static String basic(String account) {
         return "Authorization: Basic " + Base64.getEncoder().encodeToString(account.getBytes(UTF_8));

@@ -112,6 +112,8 @@ class SingleFileTest {
                 "--delete",
                 "--no-download",
                 "--max-upload 1G",
+                "--min-free 0",
+                "--on-conflict rename",
                 "--auto-index false",
                 "--spa",
                 "--public-read --auth a:b"
