@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A response is compressed if the client takes one of the codings, its media type is worth it, and it is not known to
  * be small. A flush reaches the client at once. Never compressed are a range, an event stream, a response that already
- * has a Content-Encoding, and one with {@code Cache-Control: no-transform}.
+ * has a Content-Encoding, one with {@code Cache-Control: no-transform}, and a file with ranges that a browser will save.
  *
  * <p>A compressed response's ETag gains a mark, as in {@code "v1~gzip"}. The handler gets If-None-Match and If-Match
  * without it, and so needs to know nothing of this filter.
@@ -48,6 +48,16 @@ public final class Compression implements Filter {
             "image/bmp",
             "image/x-icon",
             "image/vnd.microsoft.icon");
+
+    /** The compressible types that a browser saves, rather than shows, when it follows a link to them. */
+    private static final Set<String> SAVED_BY_BROWSERS = Set.of(
+            "text/csv",
+            "text/tab-separated-values",
+            "application/x-ndjson",
+            "application/jsonl",
+            "application/x-tar",
+            "application/rtf",
+            "application/wasm");
 
     private final List<Coding> codings;
     private final List<String> names;
@@ -92,7 +102,7 @@ public final class Compression implements Filter {
                 return response;
             }
             response = response.plusVary("Accept-Encoding");
-            if (coding == null || isRange(response)) {
+            if (coding == null || isRange(response) || isResumableDownload(request, response)) {
                 return response;
             }
             long least = accepted.allowsIdentity() ? minSize : 0;
@@ -164,6 +174,26 @@ public final class Compression implements Filter {
     private static boolean isRange(Response response) {
         return response.status().equals(Status.PARTIAL_CONTENT)
                 || response.headers().contains("Content-Range");
+    }
+
+    /**
+     * Whether a browser will save a file that offers ranges. Compression would take away the length and the ranges, and
+     * with them the browser's progress bar and its means to resume.
+     */
+    private static boolean isResumableDownload(Request request, Response response) {
+        Headers headers = response.headers();
+        if (!headers.hasElement("Accept-Ranges", "bytes")) {
+            return false;
+        }
+        if (headers.get("Content-Disposition").orElse("").regionMatches(true, 0, "attachment", 0, 10)) {
+            return true;
+        }
+        // Only a browser that follows a link asks for HTML first. A script that fetches the same file does not.
+        return request.header("Accept").orElse("").startsWith("text/html")
+                && headers.get("Content-Type")
+                        .flatMap(MediaType::parse)
+                        .filter(type -> SAVED_BY_BROWSERS.contains(type.essence()))
+                        .isPresent();
     }
 
     /** Returns the content's length, or the largest long if it is unknown. */
