@@ -1,5 +1,7 @@
 package dev.weft.web.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
@@ -14,7 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 
-/** The folders of one name in all the jars and folders of a class loader, laid over each other. */
+/** Merges the folders of one name from all the jars and folders of a class loader. Each is a layer, and the first wins. */
 final class ClassPathSource implements FileSource {
     private final List<FileSource> layers = new ArrayList<>();
 
@@ -38,13 +40,13 @@ final class ClassPathSource implements FileSource {
 
     private static FileSource layer(URL url) throws IOException, URISyntaxException {
         if (!(url.openConnection() instanceof JarURLConnection jar)) {
-            // Some build tools make their output of links.
+            // Some build tools fill their output folder with links, so links may lead anywhere.
             return new FolderSource(Path.of(url.toURI()), true);
         }
         return jar.getJarFileURL().getProtocol().equals("file")
                         && !jar.getEntryName().contains("!/")
                 ? new ZipSource(Path.of(jar.getJarFileURL().toURI()), jar.getEntryName())
-                : ZipSource.index(jar.getJarFile(), jar.getEntryName(), Instant.now());
+                : ZipSource.index(jar.getJarFile(), UTF_8, jar.getEntryName(), Instant.now(), Instant.now());
     }
 
     @Override
@@ -59,7 +61,7 @@ final class ClassPathSource implements FileSource {
     }
 
     /** Whether the first jar or folder that has either path has both. */
-    boolean holdsTogether(List<String> one, List<String> other) throws IOException {
+    boolean areInSameLayer(List<String> one, List<String> other) throws IOException {
         for (FileSource layer : layers) {
             boolean hasOne = layer.find(one).isPresent();
             boolean hasOther = layer.find(other).isPresent();

@@ -19,9 +19,9 @@ import java.util.HexFormat;
 /**
  * Converts between names and paths, whatever the locale.
  *
- * <p>On Unix a name is bytes, which the JVM converts by the locale: under {@code LC_ALL=C} it cannot say {@code é}. A
+ * <p>On Unix a name is bytes, which the JVM converts by the locale: under {@code LC_ALL=C} it cannot represent {@code é}. A
  * file URI keeps the bytes, so names that the JVM would get wrong go through one, and are taken as UTF-8. A byte that is
- * not UTF-8 stands as a private-use character from U+EF80 to U+EFFF, so that such a file still has a URL.
+ * not UTF-8 is mapped to a private-use character from U+EF80 to U+EFFF, so that such a file still has a URL.
  */
 final class DiskNames {
     private static final boolean UNIX = File.separatorChar == '/';
@@ -46,7 +46,7 @@ final class DiskNames {
         }
         try {
             Path child = folder.resolve(name);
-            if ((UNIX && isNative(folder)) || (folder.equals(child.getParent()) && isOwnName(child, name))) {
+            if ((UNIX && isNative(folder)) || (folder.equals(child.getParent()) && isRealName(child, name))) {
                 return child;
             }
         } catch (InvalidPathException e) {
@@ -63,9 +63,12 @@ final class DiskNames {
         String encoded = Names.split(path.toUri().getRawPath()).getLast();
         var bytes = ByteBuffer.allocate(encoded.length());
         for (int i = 0; i < encoded.length(); i++) {
-            boolean escaped = encoded.charAt(i) == '%';
-            bytes.put((byte) (escaped ? HexFormat.fromHexDigits(encoded, i + 1, i + 3) : encoded.charAt(i)));
-            i += escaped ? 2 : 0;
+            if (encoded.charAt(i) == '%') {
+                bytes.put((byte) HexFormat.fromHexDigits(encoded, i + 1, i + 3));
+                i += 2;
+            } else {
+                bytes.put((byte) encoded.charAt(i));
+            }
         }
         return decode(bytes.flip());
     }
@@ -82,7 +85,7 @@ final class DiskNames {
                     UTF_8.newDecoder().decode(bytes, run.clear(), true).isError();
             for (char c : run.flip().toString().toCharArray()) {
                 if (isRaw(c)) {
-                    // A real character of that range must not read as the byte that it would stand for.
+                    // A real character in that range is mapped byte by byte, or it would be mistaken for a mapped byte.
                     for (byte octet : String.valueOf(c).getBytes(UTF_8)) {
                         name.append(raw(octet));
                     }
@@ -97,8 +100,8 @@ final class DiskNames {
         return name.toString();
     }
 
-    /** Windows has other names for a file, such as {@code GIT~1} for {@code .git}. */
-    private static boolean isOwnName(Path child, String name) throws IOException {
+    /** Whether the name is the file's real one. Windows also accepts aliases, such as {@code GIT~1} for {@code .git}. */
+    private static boolean isRealName(Path child, String name) throws IOException {
         Path own = isNative(child) && Files.exists(child, NOFOLLOW_LINKS) ? child.toRealPath(NOFOLLOW_LINKS) : child;
         return name.equalsIgnoreCase(String.valueOf(own.getFileName()));
     }

@@ -1,9 +1,11 @@
 package dev.weft.web.files;
 
 import dev.weft.server.Body;
+import java.io.EOFException;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A file or a folder of a {@link FileSource}, as it was when it was found. Immutable. */
@@ -22,21 +24,32 @@ public final class FileEntry {
     private final Instant modified;
     private final String version;
     private final @Nullable Opener opener;
-    private final boolean link;
+    private final Metadata metadata;
 
-    /** A folder's version, unless it is empty, tells it from every other folder, however links lead to it. */
-    FileEntry(String name, long size, Instant modified, String version, @Nullable Opener opener) {
-        this(name, size, modified, version, opener, false);
+    /**
+     * What the built-in sources know about an entry beyond its public properties.
+     *
+     * @param changed the latest time at which the content may have changed, which no tool can set back
+     * @param permissions gives the Unix permission bits, or 0 if they are unknown
+     * @param isLink whether a listing reached the entry through a symbolic link
+     */
+    record Metadata(Instant changed, IntSupplier permissions, boolean isLink) {
+        static final Metadata UNKNOWN = new Metadata(Instant.MAX, () -> 0, false);
     }
 
-    private FileEntry(String name, long size, Instant modified, String version, @Nullable Opener opener, boolean link) {
-        this.link = link;
+    FileEntry(String name, long size, Instant modified, String version, @Nullable Opener opener) {
+        this(name, size, modified, version, opener, Metadata.UNKNOWN);
+    }
+
+    /** A folder has no opener. Its version is empty, or else identifies the folder whichever link leads to it. */
+    FileEntry(String name, long size, Instant modified, String version, @Nullable Opener opener, Metadata metadata) {
         this.name = name;
         this.size = size;
         this.modified =
                 modified.isBefore(Instant.EPOCH) ? Instant.EPOCH : modified.isAfter(LAST_DATE) ? LAST_DATE : modified;
         this.version = version;
         this.opener = opener;
+        this.metadata = metadata;
     }
 
     /**
@@ -58,6 +71,7 @@ public final class FileEntry {
         return new FileEntry(name, size, modified, version, Objects.requireNonNull(opener));
     }
 
+    /** Describes a folder. */
     public static FileEntry folder(String name, Instant modified) {
         return new FileEntry(name, 0, modified, "", null);
     }
@@ -95,30 +109,31 @@ public final class FileEntry {
         return opener.open(position, length);
     }
 
-    /** Returns this compressed copy with a tag that starts with its original's version. */
-    FileEntry asCopyOf(FileEntry original) {
-        return new FileEntry(name, size, modified, original.version + '~' + version, opener);
-    }
-
-    /** Whether the tag is that of a {@linkplain #asCopyOf copy} of this version. */
-    boolean hasCopyTagged(String tag) {
-        return tag.startsWith('"' + version + '~');
-    }
-
-    FileEntry asLink() {
-        return new FileEntry(name, size, modified, version, opener, true);
-    }
-
-    /** Whether a listing came to this through a symbolic link. */
-    boolean isLink() {
-        return link;
+    /** Reads up to {@code maxLength} bytes, or fewer at the end of the file. */
+    byte[] read(long position, int maxLength) throws IOException {
+        try (Body part = open(position, Math.min(maxLength, size - position))) {
+            return part.bytes().toArray();
+        } catch (EOFException e) {
+            throw new FileChangedException(name, e);
+        }
     }
 
     String version() {
         return version;
     }
 
-    String entityTag() {
-        return '"' + version + '"';
+    Instant changed() {
+        return metadata.changed;
+    }
+
+    /** Returns the Unix permission bits, or the usual ones if the source has none. */
+    int permissions() {
+        int known = metadata.permissions.getAsInt();
+        int usual = isFolder() ? 0755 : 0644;
+        return known == 0 ? usual : known;
+    }
+
+    boolean isLink() {
+        return metadata.isLink;
     }
 }

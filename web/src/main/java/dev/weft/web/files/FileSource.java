@@ -25,7 +25,7 @@ public interface FileSource extends Closeable {
         /**
          * Puts the content in its place in one step, and makes the folders that it needs.
          *
-         * @throws FileAlreadyExistsException if a folder is in the file's way, or a file in a folder's
+         * @throws FileAlreadyExistsException if a folder has the file's name, or a file has the name of a folder above it
          */
         void commit() throws IOException;
 
@@ -34,7 +34,7 @@ public interface FileSource extends Closeable {
     }
 
     /**
-     * Returns a folder of any file system, writable if that is. A symbolic link that leads out of it counts as missing.
+     * Returns a folder of any file system. It is writable if the file system is. A symbolic link that leads out of the folder counts as missing.
      *
      * @throws IOException if there is no such folder
      */
@@ -50,7 +50,7 @@ public interface FileSource extends Closeable {
     /**
      * Returns the read-only content of a zip or a jar, which is opened again when it has changed.
      *
-     * @throws IOException if the file is missing or is no zip
+     * @throws IOException if the file is missing or is not a zip
      */
     static FileSource zip(Path archive) throws IOException {
         return new ZipSource(archive, "");
@@ -58,9 +58,9 @@ public interface FileSource extends Closeable {
 
     /**
      * Returns a read-only folder of resources, such as {@code public}. Where several jars or folders of the loader have
-     * it, their files are joined, and the first of a name wins.
+     * it, their files are joined, and the first file of each name wins.
      *
-     * @throws IOException if none has it
+     * @throws IOException if no jar or folder has it
      * @throws IllegalArgumentException for the top folder, which holds the program's classes and settings
      */
     static FileSource classPath(ClassLoader loader, String folder) throws IOException {
@@ -80,7 +80,7 @@ public interface FileSource extends Closeable {
     /** Returns the file or folder as it is now. */
     Optional<FileEntry> find(List<String> path) throws IOException;
 
-    /** Returns what can be found in a folder, in any order. */
+    /** Returns the entries of a folder, in any order. */
     List<FileEntry> list(List<String> folder) throws IOException;
 
     /** Whether {@link #stage}, {@link #createFolder} and {@link #delete} are supported. */
@@ -88,7 +88,7 @@ public interface FileSource extends Closeable {
         return false;
     }
 
-    /** Reads the future content of a file to its end. If that fails, it leaves no trace. */
+    /** Reads an upload to its end, and keeps it out of sight until it is committed. A failure leaves no trace. */
     default Draft stage(List<String> path, InputStream content) throws IOException {
         throw new UnsupportedOperationException("this source is read-only");
     }
@@ -111,7 +111,7 @@ public interface FileSource extends Closeable {
         throw new UnsupportedOperationException("this source is read-only");
     }
 
-    /** Releases the archives that the source holds open. One that lives as long as the program needs no closing. */
+    /** Releases the archives that the source holds open. A source that lives as long as the program need not be closed. */
     @Override
     default void close() throws IOException {}
 }

@@ -15,13 +15,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * What one system call tells of a path, without following a link.
+ * The state of a path, as one system call reports it without following a link.
  *
- * @param changed on Unix the time of the inode's last change, which unlike {@code modified} no tool can set back
- * @param identity tells a file from the one that a rename puts in its place
+ * @param mode the type and the permissions, in the bits that Unix uses. Other systems report no permissions.
+ * @param changed on Unix, the time of the inode's last change. Unlike {@code modified}, no tool can set it back.
+ * @param identity differs between a file and another that a rename puts in its place
  */
-record FileStat(int type, long size, Instant modified, Instant changed, long identity) {
-    /** File systems take their times from a clock that may tick this seldom. */
+record FileStat(int mode, long size, Instant modified, Instant changed, long identity) {
+    /** The longest tick of the clock that file systems take their times from. */
     static final Duration TICK = Duration.ofMillis(20);
 
     private static final int TYPE_BITS = 0xF000;
@@ -38,7 +39,7 @@ record FileStat(int type, long size, Instant modified, Instant changed, long ide
     static FileStat of(Path path, boolean unix) throws IOException {
         if (!unix) {
             var basic = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
-            // A junction of Windows is a folder and "other" at once.
+            // Windows reports a junction as both a folder and "other".
             boolean link = basic.isSymbolicLink() || (basic.isDirectory() && basic.isOther());
             int type = link ? LINK : basic.isDirectory() ? FOLDER : basic.isRegularFile() ? FILE : 0;
             Instant modified = basic.lastModifiedTime().toInstant();
@@ -47,7 +48,7 @@ record FileStat(int type, long size, Instant modified, Instant changed, long ide
         Map<String, Object> all =
                 Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ctime,creationTime,ino", NOFOLLOW_LINKS);
         return new FileStat(
-                (int) get(all, "mode") & TYPE_BITS,
+                (int) get(all, "mode"),
                 (long) get(all, "size"),
                 ((FileTime) get(all, "lastModifiedTime")).toInstant(),
                 ((FileTime) get(all, "ctime")).toInstant(),
@@ -55,18 +56,25 @@ record FileStat(int type, long size, Instant modified, Instant changed, long ide
     }
 
     boolean isFolder() {
-        return type == FOLDER;
+        return (mode & TYPE_BITS) == FOLDER;
     }
 
     boolean isFile() {
-        return type == FILE;
+        return (mode & TYPE_BITS) == FILE;
     }
 
     boolean isLink() {
-        return type == LINK;
+        return (mode & TYPE_BITS) == LINK;
     }
 
-    /** Two writes in one tick would share a version. Once the tick is over, any further write shows. */
+    int permissions() {
+        return mode & 0777;
+    }
+
+    /**
+     * Waits until the clock tick of the last change is over, and returns whether it had to wait. Two writes in one tick
+     * would have the same version, but any write after the wait gets a new one.
+     */
     boolean awaitNextTick() {
         Instant end = changed.plus(TICK);
         boolean waited = false;

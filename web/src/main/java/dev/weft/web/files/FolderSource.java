@@ -58,24 +58,55 @@ final class FolderSource implements FileSource {
             if (found.stat.isFile() && found.stat.awaitNextTick()) {
                 found = walk(path);
             }
-            return entry(path.isEmpty() ? "" : path.getLast(), found);
+            return entry(path.isEmpty() ? "" : path.getLast(), found, false);
         } catch (AccessDeniedException e) {
             throw e;
         } catch (FileSystemException e) {
-            // Also a name that is too long, a loop of links, and a file in the place of a folder.
+            // Besides a missing name, this covers one that is too long, a loop of links, and a file in a folder's
+            // place.
             return Optional.empty();
         }
     }
 
     @Override
     public List<FileEntry> list(List<String> folder) throws IOException {
+        return contents(folder).entries();
+    }
+
+    FolderContents contents(List<String> folder) throws IOException {
         var entries = new ArrayList<FileEntry>();
+        int count = 0;
         try (var children = Files.newDirectoryStream(walk(folder).path)) {
-            children.forEach(child -> listed(child).ifPresent(entries::add));
+            for (Path child : children) {
+                listedEntry(child).ifPresent(entries::add);
+                count++;
+            }
         } catch (DirectoryIteratorException e) {
             throw Objects.requireNonNull(e.getCause());
         }
-        return entries;
+        return new FolderContents(entries, entries.size() < count);
+    }
+
+    /** Whether anything has this name, even something that {@link #find} leaves out, such as a broken link. */
+    boolean exists(List<String> path) throws IOException {
+        try {
+            return Files.exists(DiskNames.child(walk(Names.parent(path)).path, path.getLast()), NOFOLLOW_LINKS);
+        } catch (FileSystemException e) {
+            return false;
+        }
+    }
+
+    /** Returns the disk that a folder is on, or would be on if it were made. */
+    DiskSpace.Disk diskOf(List<String> folder) throws IOException {
+        Path nearest = root;
+        try {
+            for (String name : folder) {
+                nearest = step(DiskNames.child(nearest, name)).path;
+            }
+        } catch (FileSystemException _) {
+            // The rest of the path does not exist yet.
+        }
+        return DiskSpace.diskOf(nearest);
     }
 
     @Override
@@ -85,12 +116,12 @@ final class FolderSource implements FileSource {
 
     @Override
     public Draft stage(List<String> path, InputStream content) throws IOException {
-        return TempFileDraft.write(place(path), content);
+        return TempFileDraft.write(resolveForWriting(path), content);
     }
 
     @Override
     public void createFolder(List<String> path) throws IOException {
-        TempFileDraft.createFolders(place(path));
+        TempFileDraft.createFolders(resolveForWriting(path));
     }
 
     @Override
@@ -119,8 +150,8 @@ final class FolderSource implements FileSource {
         return new Found(real, FileStat.of(real, unix));
     }
 
-    /** Returns where a path is or would be, having checked the part of it that exists. */
-    private Path place(List<String> path) throws IOException {
+    /** Returns where a path is or would be, and checks the links in the part of it that exists. */
+    private Path resolveForWriting(List<String> path) throws IOException {
         Path at = root;
         for (int i = 0; i < path.size(); i++) {
             at = DiskNames.child(at, path.get(i));
@@ -141,13 +172,13 @@ final class FolderSource implements FileSource {
     }
 
     /** Reads only the cheap attributes of a plain file, since a folder may hold very many. */
-    private Optional<FileEntry> listed(Path child) {
+    private Optional<FileEntry> listedEntry(Path child) {
         try {
             String name = DiskNames.nameOf(child);
             var basic = Files.readAttributes(child, BasicFileAttributes.class, NOFOLLOW_LINKS);
             if (!basic.isRegularFile()) {
                 Found found = step(child);
-                return entry(name, found).map(entry -> found.path.equals(child) ? entry : entry.asLink());
+                return entry(name, found, !found.path.equals(child));
             }
             FileEntry.Opener opener = (position, length) -> open(step(child), position, length);
             Instant time = basic.lastModifiedTime().toInstant();
@@ -158,20 +189,21 @@ final class FolderSource implements FileSource {
     }
 
     /** Leaves out pipes, sockets and devices, which could block or never end. */
-    private Optional<FileEntry> entry(String name, Found found) {
+    private Optional<FileEntry> entry(String name, Found found, boolean isLink) {
         FileStat stat = found.stat;
+        var metadata = new FileEntry.Metadata(stat.changed(), stat::permissions, isLink);
         if (stat.isFolder()) {
             String identity = unix ? Long.toHexString(stat.identity()) : found.path.toString();
-            return Optional.of(new FileEntry(name, 0, stat.modified(), identity, null));
+            return Optional.of(new FileEntry(name, 0, stat.modified(), identity, null, metadata));
         }
         FileEntry.Opener opener = (position, length) -> open(found, position, length);
         return stat.isFile()
-                ? Optional.of(new FileEntry(name, stat.size(), stat.modified(), stat.version(), opener))
+                ? Optional.of(new FileEntry(name, stat.size(), stat.modified(), stat.version(), opener, metadata))
                 : Optional.empty();
     }
 
     private Body open(Found found, long position, long length) throws IOException {
-        if (!unix || !SmallFileCache.canKeep(found.stat)) {
+        if (!unix || !SmallFileCache.canCache(found.stat)) {
             return openOnDisk(found, position, length);
         }
         try {
@@ -181,7 +213,7 @@ final class FolderSource implements FileSource {
                     () -> openOnDisk(found, 0, found.stat.size()).bytes());
             return Body.wrap(whole.slice(position, position + length));
         } catch (EOFException e) {
-            throw (IOException) new FileChangedException(found.path).initCause(e);
+            throw new FileChangedException(found.path, e);
         }
     }
 
@@ -190,10 +222,11 @@ final class FolderSource implements FileSource {
                 ? Body.file(FileChannel.open(found.path, READ_NO_LINK), position, length)
                 : StreamSlice.of(Files.newInputStream(found.path), position, length);
         try {
-            // An open file cannot be asked which one it is. A file that has only grown, as a log does, will do.
+            // Java cannot stat an open file, so the path is checked again. A file that has only grown, as a log does,
+            // is accepted.
             FileStat now = FileStat.of(found.path, unix);
             if (now.identity() != found.stat.identity() || now.size() < found.stat.size()) {
-                throw new FileChangedException(found.path);
+                throw new FileChangedException(found.path, null);
             }
             return body;
         } catch (IOException e) {

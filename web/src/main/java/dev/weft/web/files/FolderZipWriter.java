@@ -5,7 +5,6 @@ import dev.weft.server.Response;
 import dev.weft.web.compression.Compression;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
@@ -19,28 +18,32 @@ import java.util.zip.ZipOutputStream;
 /** Streams a folder as a zip. What cannot be read is left out, and named in the archive's comment. */
 final class FolderZipWriter extends ZipOutputStream {
     private final StaticFilesOptions options;
+    private final ZipPermissions.Writer permissions;
     private final List<String> skipped = new ArrayList<>();
 
     /** The versions of the folders above the current one. A link may lead back to one of them. */
     private final Set<String> ancestors = new HashSet<>();
 
-    /** Where links inside linked folders have led. Following all of those would take exponential time. */
+    /** The folders that links inside linked folders have led to. Each is added once, or the work could grow exponentially. */
     private final Set<String> reachedByNestedLinks = new HashSet<>();
 
-    private FolderZipWriter(StaticFilesOptions options, OutputStream out) {
-        super(new BufferedOutputStream(out));
+    private FolderZipWriter(StaticFilesOptions options, ZipPermissions.Writer permissions) {
+        super(permissions);
+        this.permissions = permissions;
         this.options = options;
     }
 
     static Response respond(StaticFilesOptions options, List<String> path, FileEntry folder) throws IOException {
         List<FileEntry> entries = Listing.of(options, path).entries();
-        Body body = Body.writer(out -> new FolderZipWriter(options, out).writeAll(path, folder, entries));
+        Body body = Body.writer(
+                out -> new FolderZipWriter(options, new ZipPermissions.Writer(new BufferedOutputStream(out)))
+                        .writeAll(path, folder, entries));
         return Response.of("application/zip", body)
                 .withAttachment((path.isEmpty() ? "files" : path.getLast()) + ".zip");
     }
 
     private void writeAll(List<String> path, FileEntry folder, List<FileEntry> entries) throws IOException {
-        // Closing would give an archive that has failed the ending of a whole one.
+        // The stream is not closed on failure, because closing would make a partial archive look complete.
         try {
             ancestors.add(folder.version());
             addAll(path, "", entries, false);
@@ -48,6 +51,8 @@ final class FolderZipWriter extends ZipOutputStream {
                 setComment(skipped.size() + " were left out, being unreadable or repeated by links:\n"
                         + String.join("\n", skipped.subList(0, Math.min(skipped.size(), 10))));
             }
+            closeEntry();
+            permissions.startCentralDirectory();
             finish();
             flush();
         } finally {
@@ -81,7 +86,7 @@ final class FolderZipWriter extends ZipOutputStream {
             return;
         }
         List<FileEntry> entries = Listing.of(options, path).entries();
-        begin(name, folder);
+        beginEntry(name, folder);
         ancestors.add(folder.version());
         addAll(path, name, entries, linked || folder.isLink());
         ancestors.remove(folder.version());
@@ -89,12 +94,12 @@ final class FolderZipWriter extends ZipOutputStream {
 
     /** Finds the file again, since the listing may be minutes old. */
     private void addFile(List<String> path, String name) throws IOException {
-        for (int attempt = 0; attempt < FileChangedException.ATTEMPTS; attempt++) {
+        for (int attempt = 0; attempt < FileChangedException.MAX_ATTEMPTS; attempt++) {
             try {
                 addCurrent(path, name);
                 return;
             } catch (FileChangedException _) {
-                // Nothing of it has been written yet.
+                // Nothing of the file has been written yet, so it can be tried again.
             }
         }
         skipped.add(name);
@@ -105,18 +110,19 @@ final class FolderZipWriter extends ZipOutputStream {
                 options.source().find(path).filter(found -> !found.isFolder()).orElse(null);
         if (file != null) {
             try (Body content = file.open(0, file.size())) {
-                begin(name, file);
+                beginEntry(name, file);
                 content.writeTo(this);
             }
         }
     }
 
-    private void begin(String name, FileEntry of) throws IOException {
+    private void beginEntry(String name, FileEntry source) throws IOException {
         var entry = new ZipEntry(name);
         // This adds an extra field, without which unzip overlooks that a name is UTF-8.
-        entry.setLastModifiedTime(FileTime.from(of.modified()));
+        entry.setLastModifiedTime(FileTime.from(source.modified()));
         closeEntry();
         setLevel(Compression.isCompressible(options.typeOf(name)) ? Deflater.BEST_SPEED : Deflater.NO_COMPRESSION);
         putNextEntry(entry);
+        permissions.add(source);
     }
 }

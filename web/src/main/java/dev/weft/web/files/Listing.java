@@ -27,28 +27,33 @@ record Listing(List<FileEntry> entries, boolean hasHiddenEntries) {
 
     private static final Pattern ACCENTS = Pattern.compile("[\\u0300-\\u036f]");
 
-    private record Sorted(FileEntry entry, String key) implements Comparable<Sorted> {
+    private record SortableEntry(FileEntry entry, String key) implements Comparable<SortableEntry> {
         @Override
-        public int compareTo(Sorted other) {
-            int order = Boolean.compare(other.entry.isFolder(), entry.isFolder());
-            order = order == 0 ? Names.compareNaturally(key, other.key) : order;
-            return order == 0 ? entry.name().compareTo(other.entry.name()) : order;
+        public int compareTo(SortableEntry other) {
+            if (entry.isFolder() != other.entry.isFolder()) {
+                return entry.isFolder() ? -1 : 1;
+            }
+            int order = NaturalOrder.compare(key, other.key);
+            return order != 0 ? order : entry.name().compareTo(other.entry.name());
         }
     }
 
     static Listing of(StaticFilesOptions options, List<String> folder) throws IOException {
-        var shown = new ArrayList<Sorted>();
-        List<FileEntry> all = options.source().list(folder);
-        for (FileEntry entry : all) {
+        var shown = new ArrayList<SortableEntry>();
+        var contents = FolderContents.of(options.source(), folder);
+        for (FileEntry entry : contents.entries()) {
             if (options.shows(entry.name())) {
-                shown.add(new Sorted(entry, folded(entry.name())));
+                shown.add(new SortableEntry(entry, sortKey(entry.name())));
             }
         }
         shown.sort(null);
-        return new Listing(shown.stream().map(Sorted::entry).toList(), shown.size() < all.size());
+        return new Listing(
+                shown.stream().map(SortableEntry::entry).toList(),
+                contents.hasUnservableEntries()
+                        || shown.size() < contents.entries().size());
     }
 
-    private static String folded(String name) {
+    private static String sortKey(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         for (int i = 0; i < lower.length(); i++) {
             if (lower.charAt(i) > 127) {
@@ -59,10 +64,12 @@ record Listing(List<FileEntry> entries, boolean hasHiddenEntries) {
         return lower;
     }
 
+    /** Returns the entry's URL, relative to its folder. A colon is escaped too, or it would read as a scheme. */
     static String link(FileEntry entry) {
         return PercentEncoding.encode(entry.name()) + (entry.isFolder() ? "/" : "");
     }
 
+    /** Returns the time of the last change in ISO 8601, to the second. */
     static String time(FileEntry entry) {
         // Instant.toString goes through a general formatter, which is slow until it is compiled.
         var time = LocalDateTime.ofEpochSecond(entry.modified().getEpochSecond(), 0, ZoneOffset.UTC);

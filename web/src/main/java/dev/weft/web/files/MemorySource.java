@@ -27,7 +27,7 @@ final class MemorySource implements FileSource {
     MemorySource(Map<String, Bytes> files) {
         files.forEach((path, content) -> {
             try {
-                // One time for all, or a compressed sibling could seem older than its file.
+                // All files get the same time, or a compressed sibling could seem older than its file.
                 put(Names.parse(path), content, root.entry.modified());
             } catch (FileAlreadyExistsException e) {
                 throw new IllegalArgumentException("\"" + e.getFile() + "\" cannot be both a file and a folder", e);
@@ -53,7 +53,17 @@ final class MemorySource implements FileSource {
     @Override
     public Draft stage(List<String> path, InputStream content) throws IOException {
         Bytes bytes = Bytes.wrap(content.readAllBytes());
-        return () -> put(path, bytes, Instant.now());
+        return new ExclusiveDraft() {
+            @Override
+            public void commit() throws IOException {
+                put(path, bytes, Instant.now());
+            }
+
+            @Override
+            public boolean commitIfAbsent(String name) throws IOException {
+                return putIfAbsent(Names.sibling(path, name), bytes);
+            }
+        };
     }
 
     @Override
@@ -69,26 +79,37 @@ final class MemorySource implements FileSource {
         existing(Names.parent(path)).children.remove(path.getLast());
     }
 
-    /** Adds the entry and the folders above it. A file replaces a file, and a folder that exists stays. */
+    /** Adds the entry and the folders above it. A file replaces a file of the same name. A folder that exists is kept. */
     synchronized void add(List<String> path, FileEntry entry) throws FileAlreadyExistsException {
-        Node node = root;
-        for (String name : entry.isFolder() ? path : Names.parent(path)) {
-            node = node.children.computeIfAbsent(name, _ -> Node.folder(name, entry.modified()));
-            if (!node.entry.isFolder()) {
+        Node parent = root;
+        for (String name : Names.parent(path)) {
+            parent = parent.children.computeIfAbsent(name, _ -> Node.folder(name, entry.modified()));
+            if (!parent.entry.isFolder()) {
                 throw new FileAlreadyExistsException(name);
             }
         }
-        if (!entry.isFolder()) {
-            Node old = node.children.get(entry.name());
-            if (old != null && old.entry.isFolder()) {
-                throw new FileAlreadyExistsException(entry.name());
-            }
-            node.children.put(entry.name(), new Node(entry, Map.of()));
+        Node old = parent.children.get(entry.name());
+        if (old != null && old.entry.isFolder() != entry.isFolder()) {
+            throw new FileAlreadyExistsException(entry.name());
         }
+        if (!entry.isFolder()) {
+            parent.children.put(entry.name(), new Node(entry, Map.of()));
+        } else if (old == null) {
+            parent.children.put(entry.name(), new Node(entry, new ConcurrentHashMap<>()));
+        }
+    }
+
+    private synchronized boolean putIfAbsent(List<String> path, Bytes content) throws FileAlreadyExistsException {
+        if (node(path).isPresent()) {
+            return false;
+        }
+        put(path, content, Instant.now());
+        return true;
     }
 
     private void put(List<String> path, Bytes content, Instant time) throws FileAlreadyExistsException {
         FileEntry.Opener opener = (position, length) -> Body.wrap(content.slice(position, position + length));
+        var metadata = new FileEntry.Metadata(time, () -> 0, false);
         add(
                 path,
                 new FileEntry(
@@ -96,7 +117,8 @@ final class MemorySource implements FileSource {
                         content.length(),
                         time,
                         UUID.randomUUID().toString(),
-                        opener));
+                        opener,
+                        metadata));
     }
 
     private Node existing(List<String> path) throws NoSuchFileException {

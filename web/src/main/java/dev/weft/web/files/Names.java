@@ -1,23 +1,19 @@
 package dev.weft.web.files;
 
 import dev.weft.protocol.PercentEncoding;
-import java.io.IOException;
-import java.text.Normalizer;
-import java.text.Normalizer.Form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Locale;
 
 /** The rules for the names that make up a path. */
 final class Names {
-    /** Starts the name of an upload in progress. */
+    /** The prefix of the temporary file of an upload. Such a name is hidden even if dot-files are served. */
     static final String DRAFT = ".weft-upload-";
 
     private Names() {}
 
-    /** Whether the name can only mean one child of its folder. */
+    /** Whether the name can only mean a direct child of its folder. */
     static boolean isPlain(String name) {
         return !name.isEmpty()
                 && !name.equals(".")
@@ -49,48 +45,15 @@ final class Names {
         return names;
     }
 
-    /**
-     * Returns the path with each name spelled as the source has it, as far as it exists. An é is one character or two,
-     * and whoever typed the link cannot see which the name has.
-     */
-    static List<String> asStored(FileSource source, List<String> path) throws IOException {
-        if (path.stream().allMatch(name -> spellings(name).size() == 1)) {
-            return path;
-        }
-        var stored = new ArrayList<>(path);
-        for (int i = 0; i < path.size(); i++) {
-            List<String> spellings = spellings(path.get(i));
-            if (spellings.size() > 1) {
-                Optional<String> name = firstFound(source, stored.subList(0, i), spellings);
-                if (name.isEmpty()) {
-                    break;
-                }
-                stored.set(i, name.get());
-            }
-        }
-        return stored;
-    }
-
-    private static List<String> spellings(String name) {
-        return Stream.of(name, Normalizer.normalize(name, Form.NFC), Normalizer.normalize(name, Form.NFD))
-                .distinct()
-                .toList();
-    }
-
-    private static Optional<String> firstFound(FileSource source, List<String> folder, List<String> names)
-            throws IOException {
-        for (String name : names) {
-            if (source.find(child(folder, name)).isPresent()) {
-                return Optional.of(name);
-            }
-        }
-        return Optional.empty();
-    }
-
     static List<String> child(List<String> folder, String name) {
         var path = new ArrayList<>(folder);
         path.add(name);
         return path;
+    }
+
+    /** Returns the path with another last name. */
+    static List<String> sibling(List<String> path, String name) {
+        return child(parent(path), name);
     }
 
     static List<String> parent(List<String> path) {
@@ -104,38 +67,9 @@ final class Names {
         return url.toString();
     }
 
-    /** Compares runs of digits by their value, so that 9 comes before 10. */
-    static int compareNaturally(String a, String b) {
-        int i = 0;
-        int j = 0;
-        while (i < a.length() && j < b.length()) {
-            int order;
-            if (isDigit(a, i) && isDigit(b, j)) {
-                i = afterZeros(a, i);
-                j = afterZeros(b, j);
-                for (order = 0; isDigit(a, i) && isDigit(b, j); i++, j++) {
-                    order = order == 0 ? a.charAt(i) - b.charAt(j) : order;
-                }
-                order = isDigit(a, i) ? 1 : isDigit(b, j) ? -1 : order;
-            } else {
-                order = a.charAt(i++) - b.charAt(j++);
-            }
-            if (order != 0) {
-                return order;
-            }
-        }
-        return (a.length() - i) - (b.length() - j);
-    }
-
-    private static int afterZeros(String text, int from) {
-        int at = from;
-        while (text.startsWith("0", at)) {
-            at++;
-        }
-        return at;
-    }
-
-    private static boolean isDigit(String text, int at) {
-        return at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9';
+    /** Returns what follows the last dot, in lower case, or an empty string if the name has no dot. */
+    static String extension(String name) {
+        int dot = name.lastIndexOf('.');
+        return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
     }
 }

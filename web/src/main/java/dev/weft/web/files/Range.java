@@ -12,21 +12,21 @@ import java.util.List;
 
 /** The bytes of a file from {@code start} up to {@code end}, which is not included (RFC 9110, section 14). */
 record Range(long start, long end) {
-    static final int MOST = 100;
+    static final int MAX_COUNT = 100;
 
     /**
-     * Reads a Range field. Returns nothing if the whole file is to be sent: for another unit, bad syntax or more than
-     * {@link #MOST} ranges. Overlapping ones are joined, so that no byte goes twice.
+     * Parses a Range header. Returns an empty list if the whole file is to be sent: for another unit, bad syntax or more than
+     * {@link #MAX_COUNT} ranges. Overlapping ranges are joined, so that no byte is sent twice.
      *
-     * @throws HttpException 416 if none lies in the file
+     * @throws HttpException 416 if no range lies in the file
      */
-    static List<Range> parse(String field, long size) {
-        if (!field.regionMatches(true, 0, "bytes=", 0, 6)) {
+    static List<Range> parse(String header, long size) {
+        if (!header.regionMatches(true, 0, "bytes=", 0, 6)) {
             return List.of();
         }
         var ranges = new ArrayList<Range>();
         int count = 0;
-        for (String element : field.substring(6).split(",", -1)) {
+        for (String element : header.substring(6).split(",", -1)) {
             String spec = Bytes.of(element, ISO_8859_1)
                     .trim(c -> c == ' ' || c == '\t')
                     .toString(ISO_8859_1);
@@ -37,7 +37,7 @@ record Range(long start, long end) {
             long first = dash <= 0 ? dash : number(spec.substring(0, dash));
             long last = dash > 0 && spec.length() == dash + 1 ? Long.MAX_VALUE : number(spec.substring(dash + 1));
             // The end of an empty file can be asked for, but Content-Range cannot express it.
-            if (++count > MOST || first < 0 || last < first || (dash == 0 && last > 0 && size == 0)) {
+            if (++count > MAX_COUNT || first < 0 || last < first || (dash == 0 && last > 0 && size == 0)) {
                 return List.of();
             }
             var range = dash == 0

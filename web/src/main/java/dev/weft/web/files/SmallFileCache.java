@@ -8,15 +8,15 @@ import java.time.temporal.ChronoUnit;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
- * Keeps small files that were just read, so that a busy one costs a single system call: the {@link FileStat} that every
- * request makes anyway, and that must still be the same. Each path has one slot, which bounds the memory at 4 MiB.
+ * Keeps the content of small files that were just read. A busy file then costs one system call: the {@link FileStat}
+ * that every request reads anyway, which must be unchanged. Each path maps to one slot, which bounds the memory at 4 MiB.
  */
 final class SmallFileCache {
-    private static final int LARGEST = 16 * 1024;
+    private static final int MAX_FILE_SIZE = 16 * 1024;
     private static final int SLOTS = 256;
 
-    /** Bounds the delay for writes that move no time stamp at once, as through a memory map. */
-    private static final long LIFE_NANOS = 100_000_000;
+    /** A write through a memory map does not change the time stamp at once. This bounds how long it goes unseen. */
+    private static final long MAX_AGE_NANOS = 100_000_000;
 
     /** Reads a whole file. */
     interface Reader {
@@ -27,10 +27,10 @@ final class SmallFileCache {
 
     private final AtomicReferenceArray<Copy> slots = new AtomicReferenceArray<>(SLOTS);
 
-    /** Whether the file is small, and its next change will show: times have fractions, and the last tick is over. */
-    static boolean canKeep(FileStat stat) {
+    /** Whether the file is small and its next change will be noticed. That needs times finer than a second, and the last change's clock tick to be over. */
+    static boolean canCache(FileStat stat) {
         Instant changed = stat.changed();
-        return stat.size() <= LARGEST
+        return stat.size() <= MAX_FILE_SIZE
                 && !changed.equals(changed.truncatedTo(ChronoUnit.SECONDS))
                 && changed.plus(FileStat.TICK).isBefore(Instant.now());
     }
@@ -39,7 +39,7 @@ final class SmallFileCache {
         int slot = Math.floorMod(path.hashCode(), SLOTS);
         long now = System.nanoTime();
         Copy copy = slots.get(slot);
-        if (copy == null || now - copy.readAt > LIFE_NANOS || !copy.stat.equals(stat) || !copy.path.equals(path)) {
+        if (copy == null || now - copy.readAt > MAX_AGE_NANOS || !copy.stat.equals(stat) || !copy.path.equals(path)) {
             copy = new Copy(path, stat, reader.read(), now);
             slots.set(slot, copy);
         }

@@ -1,16 +1,10 @@
 package dev.weft.web.files;
 
-import dev.weft.protocol.Headers;
-import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.MediaType;
-import dev.weft.protocol.Status;
 import dev.weft.server.Handler;
-import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -28,83 +22,32 @@ import org.jspecify.annotations.Nullable;
  *         .mount("/inbox", StaticFiles.builder(FileSource.folder(inbox)).upload(true).build().with(login.asFilter()));
  * }
  *
- * <p>No path leads out of the source. The query {@code ?download} has a browser save a file, or a folder as a zip.
+ * <p>No path leads out of the source. The query {@code ?download} makes a browser save a file, or a folder as a zip.
  */
 public final class StaticFiles implements Handler {
-    private final StaticFilesOptions options;
-    private final ReadHandler reads;
-    private final WriteHandler changes;
-    private final String allow;
+    private final MethodDispatcher dispatcher;
 
     private StaticFiles(StaticFilesOptions options) {
-        this.options = options;
-        this.reads = new ReadHandler(options);
-        this.changes = new WriteHandler(options);
-        this.allow = (options.download() ? "GET, HEAD, " : "")
-                + (options.upload() ? "PUT, " : "")
-                + (options.delete() ? "DELETE, " : "")
-                + "OPTIONS";
+        this.dispatcher = new MethodDispatcher(options);
     }
 
     /**
      * Serves a {@linkplain FileSource#folder folder} with the builder's defaults: read-only, and with no listings.
      *
-     * @throws IOException if it is missing or is no folder
+     * @throws IOException if the path is missing or is not a folder
      */
     public static StaticFiles of(Path folder) throws IOException {
         return builder(FileSource.folder(folder)).build();
     }
 
-    /** The source stays the caller's to close. */
+    /** Starts a builder. The handler never closes the source, so the caller does. */
     public static Builder builder(FileSource source) {
         return new Builder(source);
     }
 
     @Override
     public Response handle(Request request) throws IOException {
-        List<String> segments = request.segments();
-        List<String> path = segments.contains("")
-                ? segments.stream().filter(name -> !name.isEmpty()).toList()
-                : segments;
-        boolean slash = request.target().path().endsWith("/");
-        HttpMethod method = request.method();
-        boolean reading = method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
-        try {
-            if (reading && options.download()) {
-                return read(request, path, slash);
-            }
-            if ((method.equals(HttpMethod.PUT) && options.upload())
-                    || (method.equals(HttpMethod.DELETE) && options.delete())) {
-                return changes.respond(request, path, slash);
-            }
-        } catch (AccessDeniedException e) {
-            return Response.text(Status.FORBIDDEN);
-        }
-        if (reading && slash && options.upload() && options.listing() && ReadHandler.weight(request, "text/html") > 0) {
-            // The page is the same for every path, and so tells nothing of what is there.
-            return ListingPage.respond(options, request, path, Listing.EMPTY).plusVary("Accept");
-        }
-        return (method.equals(HttpMethod.OPTIONS)
-                        ? Response.of(Status.NO_CONTENT)
-                        : Response.text(Status.METHOD_NOT_ALLOWED))
-                .withHeader("Allow", allow);
-    }
-
-    private Response read(Request request, List<String> path, boolean slash) throws IOException {
-        for (int attempt = 1; ; attempt++) {
-            try {
-                return reads.respond(request, path, slash);
-            } catch (NoSuchFileException e) {
-                return Response.text(Status.NOT_FOUND);
-            } catch (FileChangedException e) {
-                if (attempt == FileChangedException.ATTEMPTS) {
-                    throw new HttpException(
-                            Status.SERVICE_UNAVAILABLE,
-                            "The file keeps being replaced.",
-                            Headers.of("Retry-After", "1"));
-                }
-            }
-        }
+        return dispatcher.dispatch(request);
     }
 
     /** Collects options. Not thread-safe. */
@@ -234,13 +177,13 @@ public final class StaticFiles implements Handler {
             return this;
         }
 
-        /** Whether GET and HEAD are allowed. On by default. Without them, a browser still gets a page to upload from. */
+        /** Whether GET and HEAD are allowed. On by default. If they are off while uploads and listings are on, a browser still gets a page to upload from. */
         public Builder download(boolean on) {
             download = on;
             return this;
         }
 
-        /** Whether PUT stores a file, or makes a folder if its path ends in a slash. Off by default. */
+        /** Whether clients can upload. PUT stores a file, or makes a folder if its path ends in a slash. POST to a folder stores the files of a {@code multipart/form-data} body. Off by default. */
         public Builder upload(boolean on) {
             upload = on;
             return this;

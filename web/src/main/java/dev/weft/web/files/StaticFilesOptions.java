@@ -37,10 +37,18 @@ record StaticFilesOptions(
         return Names.isVisible(name, dotFiles);
     }
 
+    /** Returns the type that the name alone suggests. It reads nothing, so listings can use it. */
     MediaType typeOf(String name) {
-        MediaType own = mediaTypes.isEmpty()
-                ? null
-                : mediaTypes.get(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
-        return own == null ? MediaType.ofFileName(name) : own;
+        MediaType override = mediaTypes.isEmpty() ? null : mediaTypes.get(typeKey(name));
+        return override == null ? MediaType.ofFileName(name) : override;
+    }
+
+    boolean overridesTypeOf(String name) {
+        return mediaTypes.containsKey(typeKey(name));
+    }
+
+    /** A name without a dot is looked up whole, so that a program can give a type to {@code Makefile}. */
+    private static String typeKey(String name) {
+        return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     }
 }

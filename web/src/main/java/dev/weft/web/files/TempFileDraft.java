@@ -1,5 +1,6 @@
 package dev.weft.web.files;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
@@ -11,15 +12,26 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** An upload under a hidden name, in the nearest folder above its target that exists. */
-final class TempFileDraft implements FileSource.Draft {
-    private static final long LEAST_ROOM = 64 * 1024;
+/**
+ * An upload in a hidden temporary file, which a commit renames. The file is in the nearest folder above the target that
+ * exists, so a failed upload leaves no new folders behind.
+ */
+final class TempFileDraft implements ExclusiveDraft {
+    /** A disk with less free space than this counts as full. */
+    private static final long NEARLY_FULL = 64 * 1024;
+
+    /** The names of the temporary files that this process is still using. */
+    private static final Set<String> IN_USE = ConcurrentHashMap.newKeySet();
 
     private final Path target;
     private final Path folder;
@@ -31,7 +43,11 @@ final class TempFileDraft implements FileSource.Draft {
         this.temporary = nearestExisting(folder).resolve(Names.DRAFT + UUID.randomUUID());
     }
 
-    /** Makes a folder and those above it, or none of them. */
+    static boolean isInUse(String name) {
+        return IN_USE.contains(name);
+    }
+
+    /** Makes a folder and those above it. If that fails, it removes the ones that it made. */
     static void createFolders(Path folder) throws IOException {
         Path existing = nearestExisting(folder);
         try {
@@ -43,53 +59,62 @@ final class TempFileDraft implements FileSource.Draft {
     }
 
     static TempFileDraft write(Path target, InputStream content) throws IOException {
-        // A rename asks only the folder, and would replace a file that its owner has protected.
+        // A rename needs permission only on the folder, so it would replace a file that its owner has made read-only.
         if (Files.exists(target) && !Files.isWritable(target)) {
             throw new AccessDeniedException(target.toString());
         }
         var draft = new TempFileDraft(target);
+        IN_USE.add(String.valueOf(draft.temporary.getFileName()));
         try {
             draft.fill(content);
             return draft;
         } catch (Throwable e) {
             try (draft) {
                 if (e instanceof IOException failure && failure.getClass() == IOException.class) {
-                    throw blameIfFull(failure, draft.room());
+                    throw blameIfFull(failure, DiskSpace.diskOf(draft.temporary).freeBytes());
                 }
                 throw e;
             }
         }
     }
 
-    /** The system words its errors in the user's language, so a full disk is also told by the room that is left. */
+    /** The system's messages are in the user's language, so a full disk is also recognized by its free space. */
     static IOException blameIfFull(IOException failure, long room) {
-        return room < LEAST_ROOM ? new IOException("No space left on device", failure) : failure;
+        return room < NEARLY_FULL ? new IOException("No space left on device", failure) : failure;
     }
 
-    private long room() {
-        try {
-            var store = Files.getFileStore(temporary);
-            return store.getTotalSpace() == 0 ? Long.MAX_VALUE : store.getUsableSpace();
-        } catch (IOException e) {
-            return Long.MAX_VALUE;
+    /** {@code Files.createTempFile} is not used, because only their owner can read its files. */
+    private void fill(InputStream content) throws IOException {
+        try (var channel = Files.newByteChannel(temporary, CREATE_NEW, WRITE)) {
+            copyOwnerAndPermissions();
+            content.transferTo(Channels.newOutputStream(channel));
+            if (channel instanceof FileChannel file) {
+                // Without this, a crash just after the rename could leave neither the old content nor the new.
+                file.force(false);
+            }
         }
     }
 
-    /** Not {@code Files.createTempFile}, whose files only their owner can read. */
-    private void fill(InputStream content) throws IOException {
-        try (var channel = Files.newByteChannel(temporary, CREATE_NEW, WRITE)) {
-            var permissions = Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
-            if (permissions != null && Files.exists(target)) {
-                var old = Files.getPosixFilePermissions(target);
-                if (!old.equals(permissions.readAttributes().permissions())) {
-                    permissions.setPermissions(old);
-                }
+    /** Gives the temporary file the owner, group and permissions of the file that it will replace, if there is one. */
+    private void copyOwnerAndPermissions() throws IOException {
+        var view = Files.getFileAttributeView(temporary, PosixFileAttributeView.class, NOFOLLOW_LINKS);
+        if (view == null || !Files.exists(target)) {
+            return;
+        }
+        PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);
+        PosixFileAttributes fresh = view.readAttributes();
+        if (!old.permissions().equals(fresh.permissions())) {
+            view.setPermissions(old.permissions());
+        }
+        try {
+            if (!old.group().equals(fresh.group())) {
+                view.setGroup(old.group());
             }
-            content.transferTo(Channels.newOutputStream(channel));
-            if (channel instanceof FileChannel file) {
-                // Or a crash just after the rename could leave neither the old content nor the new.
-                file.force(false);
+            if (!old.owner().equals(fresh.owner())) {
+                view.setOwner(old.owner());
             }
+        } catch (FileSystemException _) {
+            // Only root may give a file to another user, or to a group that the process is not in.
         }
     }
 
@@ -102,9 +127,52 @@ final class TempFileDraft implements FileSource.Draft {
             Files.createDirectories(folder);
             Files.move(temporary, target, ATOMIC_MOVE, REPLACE_EXISTING);
         } catch (IOException e) {
-            removeFolders(folder, Objects.requireNonNull(temporary.getParent()));
+            removeNewFolders();
             throw e;
         }
+    }
+
+    @Override
+    public boolean commitIfAbsent(String name) throws IOException {
+        try {
+            Files.createDirectories(folder);
+            return linkOrMoveTo(DiskNames.child(folder, name));
+        } catch (IOException e) {
+            removeNewFolders();
+            throw e;
+        }
+    }
+
+    /** A rename would replace whatever has the name, whereas making a hard link fails if the name is taken. */
+    private boolean linkOrMoveTo(Path path) throws IOException {
+        try {
+            Files.createLink(path, temporary);
+            return true;
+        } catch (FileAlreadyExistsException e) {
+            return false;
+        } catch (FileSystemException | UnsupportedOperationException e) {
+            return claimAndMoveTo(path);
+        }
+    }
+
+    /** For file systems without hard links, such as FAT. An empty file holds the name until the rename. */
+    private boolean claimAndMoveTo(Path path) throws IOException {
+        try {
+            Files.createFile(path);
+        } catch (FileAlreadyExistsException e) {
+            return false;
+        }
+        try {
+            Files.move(temporary, path, ATOMIC_MOVE, REPLACE_EXISTING);
+            return true;
+        } catch (IOException e) {
+            Files.deleteIfExists(path);
+            throw e;
+        }
+    }
+
+    private void removeNewFolders() {
+        removeFolders(folder, Objects.requireNonNull(temporary.getParent()));
     }
 
     private static Path nearestExisting(Path folder) {
@@ -122,7 +190,7 @@ final class TempFileDraft implements FileSource.Draft {
                     Files.delete(at);
                 }
             } catch (IOException e) {
-                // Someone else has put something in it.
+                // Someone else has put something in the folder, so it stays.
                 return;
             }
         }
@@ -130,6 +198,7 @@ final class TempFileDraft implements FileSource.Draft {
 
     @Override
     public void close() throws IOException {
+        IN_USE.remove(String.valueOf(temporary.getFileName()));
         Files.deleteIfExists(temporary);
     }
 }

@@ -6,57 +6,86 @@ import dev.weft.protocol.Status;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
-import dev.weft.web.internal.Origins;
+import dev.weft.web.multipart.MultipartReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.DirectoryNotEmptyException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.NoSuchFileException;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.locks.ReentrantLock;
-import org.jspecify.annotations.Nullable;
 
-/** Answers PUT and DELETE. */
+/** Answers the requests that change files: PUT, POST and DELETE. */
 final class WriteHandler {
-    private static final int DEEPEST = 128;
-
     private final StaticFilesOptions options;
-    private final FileSource source;
+    private final AccessRules rules;
+    private final DiskSpace diskSpace;
+    private final UploadStore store;
+    private final FormUploadHandler forms;
+    private final DeleteHandler deletes;
 
-    /** Makes a precondition and its change one step. It is never held while a client sends. */
-    private final ReentrantLock lock = new ReentrantLock();
-
-    WriteHandler(StaticFilesOptions options) {
+    WriteHandler(StaticFilesOptions options, AccessRules rules) {
+        var lock = new WriteLock();
         this.options = options;
-        this.source = options.source();
+        this.rules = rules;
+        this.diskSpace = new DiskSpace(options.minFreeSpace());
+        this.store = new UploadStore(options.source(), rules, lock);
+        this.forms = new FormUploadHandler(options, rules, store);
+        this.deletes = new DeleteHandler(options, rules, lock);
     }
 
-    /** A path that ends in a slash means a folder. */
-    Response respond(Request request, List<String> path, boolean slash) throws IOException {
-        if (Origins.isFromAnother(request)) {
-            throw new HttpException(Status.FORBIDDEN, "A page from another origin cannot change these files.");
-        }
-        if (path.isEmpty() || !path.stream().allMatch(options::shows)) {
-            throw new HttpException(Status.FORBIDDEN, "The root, a hidden name or a path with dots cannot be changed.");
-        }
+    Response respond(Request request, RequestPath path) throws IOException {
         try {
-            List<String> stored = Names.asStored(source, path);
-            return request.method().equals(HttpMethod.DELETE)
-                    ? delete(request, stored, slash)
-                    : put(request, stored, slash);
-        } catch (DirectoryNotEmptyException e) {
-            throw new HttpException(Status.CONFLICT, "The folder is not empty.", e);
-        } catch (FileAlreadyExistsException e) {
-            throw new HttpException(Status.CONFLICT, "A file and a folder cannot have the same name.", e);
-        } catch (NoSuchFileException e) {
-            throw new HttpException(Status.CONFLICT, "The path is gone, or is not possible on this file system.", e);
+            if (request.method().equals(HttpMethod.DELETE)) {
+                return deletes.respond(request, path);
+            }
+            return request.method().equals(HttpMethod.PUT) ? put(request, path) : post(request, path);
         } catch (IOException e) {
-            throw explained(e).orElseThrow(() -> e);
+            throw WriteFailures.explain(e);
         }
     }
 
-    private Response put(Request request, List<String> path, boolean slash) throws IOException {
+    private Response put(Request request, RequestPath path) throws IOException {
+        rules.checkUpload(request, path.names());
+        checkBodyIsWholeAndPlain(request);
+        UploadStore.Stored stored =
+                path.meansFolder() ? putFolder(request, path.names()) : putFile(request, path.names());
+        return stored.isNew()
+                ? Response.created(new RequestPath(stored.path(), path.meansFolder()).toUrl(request))
+                : Response.of(Status.NO_CONTENT);
+    }
+
+    private UploadStore.Stored putFolder(Request request, List<String> path) throws IOException {
+        if (request.bodyLength().orElse(0) > 0 || request.stream().read() >= 0) {
+            throw new HttpException(
+                    Status.BAD_REQUEST, "A path that ends in a slash makes a folder, and takes no body.");
+        }
+        return store.createFolder(request, path);
+    }
+
+    private UploadStore.Stored putFile(Request request, List<String> path) throws IOException {
+        UploadStream.checkSize(request.bodyLength().orElse(0), options.maxUploadSize());
+        try (DiskSpace.Reservation space = reserveSpace(request, Names.parent(path))) {
+            var content = new UploadStream(request.stream(), options.maxUploadSize(), space);
+            return store.storeFile(request, path, content, conflictPolicy(request));
+        }
+    }
+
+    private Response post(Request request, RequestPath path) throws IOException {
+        rules.checkUploadInto(request, path.names());
+        checkBodyIsWholeAndPlain(request);
+        MultipartReader parts = forms.open(request, path);
+        try (DiskSpace.Reservation space = reserveSpace(request, path.names())) {
+            return forms.storeAll(request, path.names(), parts, space, conflictPolicy(request));
+        }
+    }
+
+    private ConflictPolicy conflictPolicy(Request request) {
+        return Preferences.hasFlag(request, "keep-both") ? ConflictPolicy.RENAME : options.onConflict();
+    }
+
+    private DiskSpace.Reservation reserveSpace(Request request, List<String> folder) throws IOException {
+        DiskSpace.Disk disk =
+                options.source() instanceof FolderSource onDisk ? onDisk.diskOf(folder) : DiskSpace.Disk.UNLIMITED;
+        return diskSpace.reserve(disk, request.bodyLength().orElse(0));
+    }
+
+    private static void checkBodyIsWholeAndPlain(Request request) {
         if (request.headers().contains("Content-Range")) {
             throw new HttpException(Status.BAD_REQUEST, "Content-Range is not supported: send the whole file.");
         }
@@ -66,98 +95,5 @@ final class WriteHandler {
                     "Send the file without a Content-Encoding.",
                     Headers.of("Accept-Encoding", "identity"));
         }
-        if (path.size() > DEEPEST) {
-            throw new HttpException(Status.BAD_REQUEST, "The path passes the limit of " + DEEPEST + " names.");
-        }
-        if (slash && (request.bodyLength().orElse(0) > 0 || request.stream().read() >= 0)) {
-            throw new HttpException(
-                    Status.BAD_REQUEST, "A path that ends in a slash makes a folder, and takes no body.");
-        }
-        checkSize(request.bodyLength().orElse(0));
-        // Once before the body is asked for, and once more when it is here.
-        replaced(request, path, slash);
-        try (FileSource.Draft draft =
-                slash ? () -> source.createFolder(path) : source.stage(path, limited(request.stream()))) {
-            lock.lock();
-            try {
-                boolean isNew = replaced(request, path, slash) == null;
-                draft.commit();
-                return isNew
-                        ? Response.created(request.mountPath() + Names.encode(path) + (slash ? "/" : ""))
-                        : Response.of(Status.NO_CONTENT);
-            } finally {
-                lock.unlock();
-            }
-        }
-    }
-
-    /** Returns what a PUT would replace, if it may. */
-    private @Nullable FileEntry replaced(Request request, List<String> path, boolean folder) throws IOException {
-        FileEntry old = source.find(path).orElse(null);
-        if (old != null && old.isFolder() != folder) {
-            throw new FileAlreadyExistsException(path.getLast());
-        }
-        Preconditions.check(request, old);
-        return old;
-    }
-
-    private Response delete(Request request, List<String> path, boolean slash) throws IOException {
-        lock.lock();
-        try {
-            Optional<FileEntry> entry = source.find(path).filter(found -> found.isFolder() || !slash);
-            if (entry.isEmpty()) {
-                return Response.text(Status.NOT_FOUND);
-            }
-            Preconditions.check(request, entry.get());
-            source.delete(path);
-            return Response.of(Status.NO_CONTENT);
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** The JDK has no types for these errors, only the system's words. */
-    private static Optional<HttpException> explained(IOException failure) {
-        String message = String.valueOf(failure.getMessage());
-        if (message.matches(
-                "(?is).*(no space left on device|quota exceeded|not enough space on the disk|file too large)\\.?")) {
-            return Optional.of(
-                    new HttpException(Status.INSUFFICIENT_STORAGE, "The disk has no room for this.", failure));
-        }
-        if (message.endsWith("File name too long")) {
-            return Optional.of(new HttpException(Status.BAD_REQUEST, "The name is too long.", failure));
-        }
-        return message.endsWith("Read-only file system") || message.endsWith("Operation not permitted")
-                ? Optional.of(new HttpException(Status.FORBIDDEN, "The file system does not allow this.", failure))
-                : Optional.empty();
-    }
-
-    private void checkSize(long size) {
-        if (size > options.maxUploadSize()) {
-            throw new HttpException(
-                    Status.CONTENT_TOO_LARGE,
-                    "The upload passes the limit of " + options.maxUploadSize() + " bytes (maxUploadSize).");
-        }
-    }
-
-    /** Not {@code request.withMaxBodySize}, which would lift a lower limit that a filter has set. */
-    private InputStream limited(InputStream body) {
-        return new InputStream() {
-            private long total;
-
-            @Override
-            public int read() throws IOException {
-                var one = new byte[1];
-                return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xff;
-            }
-
-            @Override
-            public int read(byte[] target, int offset, int most) throws IOException {
-                int count = body.read(target, offset, most);
-                total += Math.max(count, 0);
-                checkSize(total);
-                return count;
-            }
-        };
     }
 }

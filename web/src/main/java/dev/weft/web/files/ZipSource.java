@@ -1,5 +1,7 @@
 package dev.weft.web.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileAlreadyExistsException;
@@ -14,12 +16,15 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /**
- * A folder of a zip. When the file changes it is opened again. Downloads may still be reading the old one, so that is
- * left to the garbage collector, which closes it.
+ * A folder of a zip, which is opened again when the file changes. Downloads may still be reading the old archive, so
+ * closing that is left to the garbage collector.
  */
 final class ZipSource implements FileSource {
     /** Reproducible archives date every entry in 1980, which says nothing of when it changed. */
     private static final Instant FIRST_REAL_DATE = Instant.ofEpochSecond(347_155_200);
+
+    /** The folder in which macOS stores extended attributes when it makes a zip. It holds none of the user's files. */
+    private static final String MAC_METADATA = "__MACOSX";
 
     private record Opened(ZipFile zip, FileStat stat, FileSource tree) {}
 
@@ -38,14 +43,19 @@ final class ZipSource implements FileSource {
         this.opened = open(stat());
     }
 
-    /** Returns the entries whose names start with the folder, which is empty or ends in a slash. */
-    static FileSource index(ZipFile zip, String folder, Instant archiveTime) throws IOException {
+    /**
+     * Returns the entries whose names start with the folder, which is empty or ends in a slash.
+     *
+     * @param archiveTime the date for entries that have no real one
+     * @param changed when the archive last changed
+     */
+    static FileSource index(ZipFile zip, Charset charset, String folder, Instant archiveTime, Instant changed)
+            throws IOException {
         var tree = new MemorySource(Map.of());
         for (ZipEntry entry : zip.stream().toList()) {
-            // Some tools of Windows write their own separator.
-            String name = entry.getName().replace('\\', '/');
+            String name = ZipNames.of(entry, charset);
             List<String> path = name.startsWith(folder) ? Names.split(name.substring(folder.length())) : List.of();
-            if (path.isEmpty() || !path.stream().allMatch(Names::isPlain)) {
+            if (path.isEmpty() || !path.stream().allMatch(Names::isPlain) || path.contains(MAC_METADATA)) {
                 continue;
             }
             FileTime stored = entry.getLastModifiedTime();
@@ -53,12 +63,13 @@ final class ZipSource implements FileSource {
                     stored == null || stored.toInstant().isBefore(FIRST_REAL_DATE) ? archiveTime : stored.toInstant();
             String version = Long.toHexString(entry.getSize()) + '-' + Long.toHexString(entry.getCrc());
             FileEntry.Opener opener = (position, length) -> StreamSlice.of(zip.getInputStream(entry), position, length);
+            var metadata = new FileEntry.Metadata(changed, () -> ZipPermissions.of(entry), false);
             try {
                 tree.add(
                         path,
                         name.endsWith("/")
-                                ? FileEntry.folder(path.getLast(), time)
-                                : new FileEntry(path.getLast(), entry.getSize(), time, version, opener));
+                                ? new FileEntry(path.getLast(), 0, time, "", null, metadata)
+                                : new FileEntry(path.getLast(), entry.getSize(), time, version, opener, metadata));
             } catch (FileAlreadyExistsException e) {
                 throw (IOException) new ZipException(e.getFile() + " is both a file and a folder").initCause(e);
             }
@@ -90,7 +101,8 @@ final class ZipSource implements FileSource {
             }
             if (!opened.stat.equals(stat)) {
                 if (stat.identity() == opened.stat.identity() && stat.modified().equals(opened.stat.modified())) {
-                    // The JDK would take it for the same archive, and share the old index while that is open.
+                    // While the old archive is open, the JDK would take the new one for the same file and reuse its
+                    // index.
                     opened.zip.close();
                 }
                 opened = open(stat);
@@ -101,15 +113,17 @@ final class ZipSource implements FileSource {
 
     private Opened open(FileStat stat) throws IOException {
         stat.awaitNextTick();
+        Charset charset = UTF_8;
         ZipFile zip;
         try {
             zip = new ZipFile(archive.toFile());
         } catch (ZipException e) {
-            // Names that are not UTF-8 are in the format's first charset.
-            zip = new ZipFile(archive.toFile(), Charset.forName("IBM437"));
+            // The JDK refuses the whole archive if one name is not UTF-8.
+            charset = ZipNames.LEGACY;
+            zip = new ZipFile(archive.toFile(), charset);
         }
         try {
-            return new Opened(zip, stat, index(zip, folder, stat.modified()));
+            return new Opened(zip, stat, index(zip, charset, folder, stat.modified(), stat.changed()));
         } catch (IOException e) {
             zip.close();
             throw e;

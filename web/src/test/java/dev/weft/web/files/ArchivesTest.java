@@ -1,8 +1,10 @@
 package dev.weft.web.files;
 
 import static dev.weft.web.files.Calls.get;
+import static dev.weft.web.files.Calls.links;
 import static dev.weft.web.files.Calls.unzip;
 import static dev.weft.web.files.Calls.zip;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,10 +12,16 @@ import dev.weft.server.Handler;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Map;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +47,46 @@ class ArchivesTest {
         try (var source = FileSource.zip(archive)) {
             assertThat(unzip(get(StaticFiles.builder(source).listing(true).build(), "/?download")))
                     .containsOnlyKeys("a", "win/", "win/b");
+        }
+    }
+
+    @Test
+    void aUnicodePathReplacesALegacyNameUnlessItIsStale() throws IOException {
+        Path archive = top.resolve("site.zip");
+        Charset cyrillic = Charset.forName("IBM866");
+        try (var zip = new ZipOutputStream(Files.newOutputStream(archive), cyrillic)) {
+            zip.putNextEntry(withUnicodePath("Отчёт.txt", "Отчёт.txt".getBytes(cyrillic), "Отчёт.txt"));
+            zip.write('x');
+            zip.putNextEntry(withUnicodePath("renamed", "before".getBytes(cyrillic), "before"));
+            zip.putNextEntry(new ZipEntry(new String("é".getBytes(UTF_8), cyrillic)));
+        }
+        try (var source = FileSource.zip(archive)) {
+            assertThat(unzip(get(StaticFiles.builder(source).listing(true).build(), "/?download")))
+                    .isEqualTo(Map.of("Отчёт.txt", "x", "renamed", "", "é", ""));
+        }
+    }
+
+    private static ZipEntry withUnicodePath(String name, byte[] checksummed, String unicode) {
+        var checksum = new CRC32();
+        checksum.update(checksummed);
+        byte[] utf8 = unicode.getBytes(UTF_8);
+        var entry = new ZipEntry(name);
+        entry.setExtra(ByteBuffer.allocate(9 + utf8.length)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putShort((short) 0x7075)
+                .putShort((short) (5 + utf8.length))
+                .put((byte) 1)
+                .putInt((int) checksum.getValue())
+                .put(utf8)
+                .array());
+        return entry;
+    }
+
+    @Test
+    void theMetadataFolderOfAMacZipIsHidden() throws IOException {
+        try (var source = FileSource.zip(zip(top.resolve("site.zip"), Map.of("a", "a", "__MACOSX/._a", "fork")))) {
+            assertThat(links(StaticFiles.builder(source).listing(true).build(), "/"))
+                    .containsExactly("a");
         }
     }
 
@@ -83,14 +131,14 @@ class ArchivesTest {
         Path own = zip(top.resolve("1.jar"), Map.of("web/", "", "web/a.js", "own"));
         Path library = zip(
                 top.resolve("2.jar"),
-                Map.of("web/", "", "web/a.js", "a", "web/a.js.gz", "a.gz", "web/b.js", "b", "web/b.js.gz", "b.gz"));
+                Map.of("web/", "", "web/a.js", "a", "web/a.js.br", "a.br", "web/b.js", "b", "web/b.js.br", "b.br"));
         URL[] jars = {own.toUri().toURL(), library.toUri().toURL()};
         try (var loader = new URLClassLoader(jars, null);
                 var source = FileSource.classPath(loader, "web")) {
             Handler site = StaticFiles.builder(source).listing(true).build();
 
-            assertThat(get(site, "/a.js", "Accept-Encoding", "gzip").text()).isEqualTo("own");
-            assertThat(get(site, "/b.js", "Accept-Encoding", "gzip").text()).isEqualTo("b.gz");
+            assertThat(get(site, "/a.js", "Accept-Encoding", "br").text()).isEqualTo("own");
+            assertThat(get(site, "/b.js", "Accept-Encoding", "br").text()).isEqualTo("b.br");
         }
     }
 }

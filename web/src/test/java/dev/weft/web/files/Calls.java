@@ -6,6 +6,7 @@ import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.web.testing.Reply;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,28 +15,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 
-/** Shorthand for the tests of this package. Fields are names and values in turn. */
+/** Shorthand for the tests of this package. Headers are given as names and values in turn. */
 final class Calls {
     private Calls() {}
 
-    static Request request(HttpMethod method, String target, String... fields) {
-        return Request.of(method, target).withHeaders(Headers.of(fields));
+    static Request request(HttpMethod method, String target, String... headers) {
+        return Request.of(method, target).withHeaders(Headers.of(headers));
     }
 
-    static Reply get(Handler handler, String target, String... fields) {
-        return Reply.of(handler, request(HttpMethod.GET, target, fields));
+    static Reply get(Handler handler, String target, String... headers) {
+        return Reply.of(handler, request(HttpMethod.GET, target, headers));
     }
 
-    static int status(Handler handler, HttpMethod method, String target, String... fields) {
-        return Reply.of(handler, request(method, target, fields)).status().code();
+    static int status(Handler handler, HttpMethod method, String target, String... headers) {
+        return Reply.of(handler, request(method, target, headers)).status().code();
     }
 
-    static int put(Handler handler, String target, String body, String... fields) {
-        return Reply.of(handler, request(HttpMethod.PUT, target, fields).withBody(body))
+    static int put(Handler handler, String target, String body, String... headers) {
+        return Reply.of(handler, request(HttpMethod.PUT, target, headers).withBody(body))
                 .status()
                 .code();
     }
@@ -52,6 +54,14 @@ final class Calls {
     static Path write(Path root, String name, String content) throws IOException {
         Files.createDirectories(root.resolve(name).getParent());
         return Files.writeString(root.resolve(name), content);
+    }
+
+    static byte[] gzip(String text) throws IOException {
+        var bytes = new ByteArrayOutputStream();
+        try (var out = new GZIPOutputStream(bytes)) {
+            out.write(text.getBytes(StandardCharsets.UTF_8));
+        }
+        return bytes.toByteArray();
     }
 
     static List<String> tree(Path root) throws IOException {

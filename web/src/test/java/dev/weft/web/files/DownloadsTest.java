@@ -9,7 +9,6 @@ import static dev.weft.web.files.Calls.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.weft.bytes.Bytes;
 import dev.weft.protocol.HttpDate;
 import dev.weft.server.Handler;
 import dev.weft.web.compression.Compression;
@@ -20,7 +19,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -140,7 +138,7 @@ class DownloadsTest {
                 01
                 --B--
                 """.replace("\n", "\r\n"));
-        assertThat(status(site, GET, "/a.txt", "Range", "bytes=" + "0-0,".repeat(Range.MOST + 1)))
+        assertThat(status(site, GET, "/a.txt", "Range", "bytes=" + "0-0,".repeat(Range.MAX_COUNT + 1)))
                 .isEqualTo(200);
     }
 
@@ -171,54 +169,66 @@ class DownloadsTest {
         assertThat(HttpDate.parse(date, Instant.now()).orElseThrow()).isBeforeOrEqualTo(Instant.now());
     }
 
-    @ParameterizedTest
-    @CsvSource({"'gzip, br, zstd', br, .br", "'gzip, zstd', zstd, .zst", "'br;q=0.5, gzip', gzip, .gz"})
-    void aCompressedSiblingStandsInWithATagOfItsOwn(String accepted, String coding, String ending) throws IOException {
-        for (String each : List.of(".br", ".zst", ".gz")) {
-            write(root, "a.txt" + each, each);
+    @Test
+    void aDateThatTwoVersionsSharedValidatesNeither() throws IOException {
+        Files.setLastModifiedTime(write(root, "a.txt", "56789"), FileTime.fromMillis(TIME.toMillis() + 100));
+
+        for (int i = 0; i < 2; i++) {
+            assertThat(get(site, "/a.txt", "Range", "bytes=2-", "If-Range", THEN)
+                            .text())
+                    .isEqualTo("56789");
+            assertThat(status(site, GET, "/a.txt", "If-Modified-Since", THEN)).isEqualTo(200);
+            assertThat(status(site, GET, "/a.txt", "If-Unmodified-Since", THEN)).isEqualTo(412);
         }
-        Handler filtered = site.with(Compression.builder().minSize(0).build());
-        Reply reply = get(filtered, "/a.txt", "Accept-Encoding", accepted);
-        String own = reply.header("ETag").orElseThrow();
+    }
 
-        assertThat(reply.text()).isEqualTo(ending);
-        assertThat(reply.header("Content-Encoding")).hasValue(coding);
-        assertThat(reply.header("Content-Type")).hasValue("text/plain; charset=utf-8");
-        assertThat(reply.header("Vary")).hasValue("Accept-Encoding");
-        assertThat(own).isNotEqualTo(tag);
-        assertThat(status(filtered, GET, "/a.txt", "Accept-Encoding", accepted, "If-None-Match", own))
+    @Test
+    void aServerThatHasNotSeenAFileDoesNotResumeItByDate() throws IOException {
+        assertThat(status(StaticFiles.of(root), GET, "/a.txt", "Range", "bytes=2-", "If-Range", THEN))
+                .isEqualTo(200);
+        assertThat(status(StaticFiles.of(root), GET, "/a.txt", "Range", "bytes=2-", "If-Range", tag))
+                .isEqualTo(206);
+        assertThat(status(StaticFiles.of(root), GET, "/a.txt", "If-Modified-Since", THEN))
                 .isEqualTo(304);
-        assertThat(get(site, "/a.txt", "Accept-Encoding", accepted, "Range", "bytes=1-", "If-Range", own)
+    }
+
+    @Test
+    void aFileWhoseDateWentBackIsSentAgain() throws IOException {
+        Files.setLastModifiedTime(write(root, "a.txt", "older"), FileTime.fromMillis(TIME.toMillis() - 1000));
+
+        assertThat(get(StaticFiles.of(root), "/a.txt", "If-Modified-Since", THEN)
                         .text())
-                .isEqualTo("01234");
+                .isEqualTo("older");
+        assertThat(status(site, GET, "/a.txt", "If-Modified-Since", EARLIER)).isEqualTo(304);
+        assertThat(status(
+                        site,
+                        GET,
+                        "/a.txt",
+                        "If-Modified-Since",
+                        HttpDate.format(Instant.now().plusSeconds(2))))
+                .isEqualTo(304);
     }
 
-    @Test
-    void aSiblingThatIsOlderThanItsFileIsPassedOver() throws IOException {
-        Files.setLastModifiedTime(write(root, "a.txt.br", "stale"), FileTime.fromMillis(TIME.toMillis() - 1));
-        Files.setLastModifiedTime(write(root, "a.txt.gz", "fresh"), FileTime.fromMillis(TIME.toMillis() / 1000 * 1000));
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aPlaceholderDateIsNeitherSentNorBelieved(int second) throws IOException {
+        Instant time = Instant.ofEpochSecond(second);
+        Files.setLastModifiedTime(root.resolve("a.txt"), FileTime.from(time));
+        Reply reply = get(site, "/a.txt", "If-Modified-Since", HttpDate.format(time));
 
-        assertThat(get(site, "/a.txt", "Accept-Encoding", "br").text()).isEqualTo("01234");
-        assertThat(get(site, "/a.txt", "Accept-Encoding", "br, gzip").text()).isEqualTo("fresh");
+        assertThat(reply.text()).isEqualTo("01234");
+        assertThat(reply.header("Last-Modified")).isEmpty();
     }
 
-    @Test
-    void aSiblingInMemoryIsUsedWhateverTheOrderOfTheMap() {
-        var files = new LinkedHashMap<String, Bytes>();
-        files.put("a.js.gz", Bytes.utf8("packed"));
-        files.put("a.js", Bytes.utf8("plain"));
-        Handler memory = StaticFiles.builder(FileSource.memory(files)).build();
+    @ParameterizedTest
+    @CsvSource({"/big.csv?download, */*, false", "/big.csv, text/html, false", "/big.csv, */*, true"})
+    void aFileThatABrowserSavesKeepsItsLengthAndRanges(String target, String accept, boolean compressed)
+            throws IOException {
+        write(root, "big.csv", "a,b\n".repeat(1000));
+        Reply reply = get(site.with(Compression.defaults()), target, "Accept", accept, "Accept-Encoding", "gzip");
 
-        assertThat(get(memory, "/a.js", "Accept-Encoding", "gzip").text()).isEqualTo("packed");
-    }
-
-    @Test
-    void aSiblingOffersNoRangesSinceTheyWouldBeOfOtherBytes(@TempDir Path folder) throws IOException {
-        Calls.write(folder, "a.js", "plain");
-        Calls.write(folder, "a.js.gz", "packed");
-        Reply reply = get(StaticFiles.of(folder), "/a.js", "Accept-Encoding", "gzip");
-
-        assertThat(reply.text()).isEqualTo("packed");
-        assertThat(reply.header("Accept-Ranges")).isEmpty();
+        assertThat(reply.header("Content-Encoding").isPresent()).isEqualTo(compressed);
+        assertThat(reply.header("Accept-Ranges").isEmpty()).isEqualTo(compressed);
+        assertThat(reply.bytes().length() < 4000).isEqualTo(compressed);
     }
 }

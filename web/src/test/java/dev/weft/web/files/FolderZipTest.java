@@ -6,10 +6,13 @@ import static dev.weft.web.files.Calls.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +42,38 @@ class FolderZipTest {
                                 .build(),
                         "/?download")))
                 .containsKeys("0/own", "9/own", "8/a/own", "8/b/own", "0/a/a/own");
+    }
+
+    @Test
+    void permissionsSurviveInTheZipOfAFolderAndOfAZip(@TempDir Path scratch) throws IOException {
+        var modes = Map.of("bin/run.sh", "rwxr-xr-x", "key", "rw-------", "bin", "rwxr-x---");
+        write(root, "bin/run.sh", "echo");
+        write(root, "key", "secret");
+        for (var mode : modes.entrySet()) {
+            Files.setPosixFilePermissions(
+                    root.resolve(mode.getKey()), PosixFilePermissions.fromString(mode.getValue()));
+        }
+        Path first = download(FileSource.folder(root), scratch.resolve("first.zip"));
+
+        try (var archive = FileSource.zip(first)) {
+            for (Path file : List.of(first, download(archive, scratch.resolve("second.zip")))) {
+                try (var zip = FileSystems.newFileSystem(file, Map.of("enablePosixFileAttributes", true))) {
+                    for (var mode : modes.entrySet()) {
+                        assertThat(PosixFilePermissions.toString(
+                                        Files.getPosixFilePermissions(zip.getPath(mode.getKey()))))
+                                .isEqualTo(mode.getValue());
+                    }
+                }
+            }
+        }
+    }
+
+    private static Path download(FileSource source, Path target) throws IOException {
+        return Files.write(
+                target,
+                get(StaticFiles.builder(source).listing(true).build(), "/?download")
+                        .bytes()
+                        .toArray());
     }
 
     @Test

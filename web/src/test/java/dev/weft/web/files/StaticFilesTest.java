@@ -265,7 +265,7 @@ class StaticFilesTest {
     void withoutDownloadsABrowserGetsAPageThatShowsNothing() throws IOException {
         Handler inbox = with(files -> files.download(false).upload(true));
 
-        assertThat(get(inbox, "/a.CSS").header("Allow")).hasValue("PUT, OPTIONS");
+        assertThat(get(inbox, "/a.CSS").header("Allow")).hasValue("PUT, POST, OPTIONS");
         assertThat(status(inbox, GET, "/?download")).isEqualTo(405);
         assertThat(get(inbox, "/", "Accept", "text/html").text())
                 .contains("data-upload")

@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Byte ranges, beside a model of RFC 9110 in unbounded numbers. An input is a Range field, for files of several sizes. */
+/** Byte ranges, beside a model of RFC 9110 in unbounded numbers. An input is a Range header, for files of several sizes. */
 public final class RangeTarget implements FuzzTarget {
     private static final long[] SIZES = {0, 1, 100, 1L << 32, 1L << 62};
     private static final Pattern UNIT = Pattern.compile("bytes=", Pattern.CASE_INSENSITIVE);
@@ -34,18 +34,18 @@ public final class RangeTarget implements FuzzTarget {
 
     @Override
     public void check(byte[] input) {
-        String field = Checks.fieldValue(Checks.text(input));
+        String header = Checks.fieldValue(Checks.text(input));
         for (long size : SIZES) {
-            Optional<List<Range>> wanted = model(field, BigInteger.valueOf(size));
+            Optional<List<Range>> wanted = model(header, BigInteger.valueOf(size));
             List<Range> ranges;
             try {
-                ranges = Range.parse(field, size);
+                ranges = Range.parse(header, size);
             } catch (HttpException refused) {
                 requireSame(416, refused.status().code(), "a refusal is a 416");
                 requireSame(Optional.of(List.of()), wanted, "only ranges that miss the file are refused");
                 continue;
             }
-            requireSame(wanted.isEmpty(), ranges.isEmpty(), "the whole file goes only for a field that is ignored");
+            requireSame(wanted.isEmpty(), ranges.isEmpty(), "the whole file goes only for a header that is ignored");
             requireSame(union(wanted.orElse(List.of())), union(ranges), "the bytes that were asked for");
             requireSame(total(union(ranges)), total(ranges), "no byte goes twice");
             for (Range range : ranges) {
@@ -58,16 +58,16 @@ public final class RangeTarget implements FuzzTarget {
         }
     }
 
-    /** Returns the parts of the file that are asked for, or nothing if the field is to be ignored. */
-    private static Optional<List<Range>> model(String field, BigInteger size) {
-        Matcher unit = UNIT.matcher(field);
+    /** Returns the parts of the file that are asked for, or nothing if the header is to be ignored. */
+    private static Optional<List<Range>> model(String header, BigInteger size) {
+        Matcher unit = UNIT.matcher(header);
         if (!unit.lookingAt()) {
             return Optional.empty();
         }
-        List<String> elements = Stream.of(field.substring(unit.end()).split(",", -1))
+        List<String> elements = Stream.of(header.substring(unit.end()).split(",", -1))
                 .filter(element -> !BLANK.matcher(element).matches())
                 .toList();
-        if (elements.isEmpty() || elements.size() > Range.MOST) {
+        if (elements.isEmpty() || elements.size() > Range.MAX_COUNT) {
             return Optional.empty();
         }
         var ranges = new ArrayList<Range>();

@@ -3,6 +3,7 @@ package dev.weft.web.files;
 import static dev.weft.protocol.HttpMethod.DELETE;
 import static dev.weft.protocol.HttpMethod.PUT;
 import static dev.weft.web.files.Calls.get;
+import static dev.weft.web.files.Calls.gzip;
 import static dev.weft.web.files.Calls.put;
 import static dev.weft.web.files.Calls.request;
 import static dev.weft.web.files.Calls.status;
@@ -22,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,7 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ChangesTest {
+class WritesTest {
     @TempDir
     Path top;
 
@@ -144,6 +146,19 @@ class ChangesTest {
     }
 
     @Test
+    void aReplacedFileKeepsItsOwnerAndGroupWhereTheSystemAllows() throws IOException {
+        Path file = root.resolve("a.txt");
+        if (Files.getAttribute(file, "unix:uid").equals(0)) {
+            Files.setAttribute(file, "unix:uid", 4321);
+            Files.setAttribute(file, "unix:gid", 8765);
+        }
+        Map<String, Object> owners = Files.readAttributes(file, "unix:uid,gid");
+
+        assertThat(put(site, "/a.txt", "new")).isEqualTo(204);
+        assertThat(Files.readAttributes(file, "unix:uid,gid")).isEqualTo(owners);
+    }
+
+    @Test
     void deletingALinkLeavesItsTarget() throws IOException {
         Files.createSymbolicLink(root.resolve("same"), Path.of("a.txt"));
 
@@ -231,11 +246,11 @@ class ChangesTest {
 
     @Test
     void theTagOfACompressedSiblingGuardsAChangeToItsFile() throws IOException {
-        write(root, "a.txt.gz", "packed");
+        Files.write(root.resolve("a.txt.gz"), gzip("old"));
         Reply packed = get(site, "/a.txt", "Accept-Encoding", "gzip");
         String tag = packed.header("ETag").orElseThrow();
 
-        assertThat(packed.text()).isEqualTo("packed");
+        assertThat(packed.bytes().toArray()).isEqualTo(gzip("old"));
         assertThat(get(site, "/a.txt", "If-None-Match", tag).text()).isEqualTo("old");
         assertThat(put(site, "/a.txt", "new", "If-Match", tag)).isEqualTo(204);
         assertThat(put(site, "/a.txt", "newer", "If-Match", tag)).isEqualTo(412);
