@@ -3,13 +3,14 @@ package dev.weft.checks.fuzz;
 import dev.weft.protocol.http2.HpackTarget;
 import dev.weft.protocol.http2.Http2Target;
 import dev.weft.server.internal.io.tls.PemTarget;
+import dev.weft.web.files.FileContentTarget;
 import dev.weft.web.files.RangeTarget;
 import java.util.List;
 
 /** The targets by name, and Jazzer's way in to the one that the system property {@code fuzz.target} names. */
 public final class Targets {
-    static final List<String> NAMES =
-            List.of("http1", "http2", "hpack", "websocket", "multipart", "url", "cookies", "ranges", "pem");
+    static final List<String> NAMES = List.of(
+            "http1", "http2", "hpack", "websocket", "multipart", "url", "cookies", "ranges", "file-content", "pem");
 
     private Targets() {}
 
@@ -23,6 +24,7 @@ public final class Targets {
             case "url" -> new UrlTarget();
             case "cookies" -> new CookiesTarget();
             case "ranges" -> new RangeTarget();
+            case "file-content" -> new FileContentTarget();
             case "pem" -> new PemTarget();
             default -> throw new IllegalArgumentException("there is no target " + name);
         };
