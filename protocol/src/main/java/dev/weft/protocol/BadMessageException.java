@@ -3,16 +3,16 @@ package dev.weft.protocol;
 import java.io.IOException;
 
 /**
- * The peer's fault: what it sent, or failed to send, is not a request that can be served. The message is meant for
- * that peer. A caller's misuse is never this, but an {@link IllegalArgumentException} or an {@link
- * IllegalStateException}.
+ * Signals that the peer is at fault: what it sent, or failed to send, is not a request that can be served. The message
+ * is written for that peer to read. A caller that misuses the API gets an {@link IllegalArgumentException} or an {@link
+ * IllegalStateException} instead.
  */
 public class BadMessageException extends IOException {
     private static final long serialVersionUID = 1;
 
     private final int code;
 
-    /** A fault that earns a 400. */
+    /** Creates a fault that is answered with a 400. */
     public BadMessageException(String message) {
         this(Status.BAD_REQUEST, message);
     }

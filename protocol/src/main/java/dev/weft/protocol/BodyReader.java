@@ -3,19 +3,17 @@ package dev.weft.protocol;
 import dev.weft.bytes.Bytes;
 import java.util.OptionalLong;
 
-/**
- * An incoming body, read one piece at a time. While nobody asks for a piece, the connection takes no input.
- */
+/** An incoming body, which is read one piece at a time. While no read waits, the client is held back. */
 public interface BodyReader {
     /** Receives the result of one {@link BodyReader#read}: exactly one of its methods is called, once. */
     interface Listener {
         /** Receives at least one byte. The view shares the driver's input: copy what must outlive this call. */
         void onData(Bytes data);
 
-        /** Learns that the whole body has been delivered. */
+        /** Is called when the whole body has been delivered. */
         void onEnd();
 
-        /** Learns that the rest will not come: it was malformed, cut short or discarded, or the connection failed. */
+        /** Is called if the rest will not come: it was malformed, cut short or discarded, or the connection failed. */
         default void onError(Throwable error) {}
     }
 
@@ -30,10 +28,10 @@ public interface BodyReader {
     /** Returns the length of the whole body, if the head declared it. A request without a body has length 0. */
     OptionalLong length();
 
-    /** Returns the trailer fields, which are empty until the body has ended. */
+    /** Returns the trailers, which are empty until the body has ended. */
     Headers trailers();
 
-    /** Gives up the rest. It is discarded up to {@link Limits#maxDrain}; more than that ends the connection. */
+    /** Discards the rest of the body. If that is longer than {@link Limits#maxDrain}, the connection or stream ends. */
     void close();
 
     /** Whether no more data will be delivered. */

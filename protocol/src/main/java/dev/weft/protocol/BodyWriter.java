@@ -33,13 +33,14 @@ public interface BodyWriter {
     /** Hands the head, and all that is written so far, to the driver. */
     void flush();
 
-    /** Flushes, and reports once what became of it. */
+    /** Flushes, and calls back once, when the bytes have been written or are known to be lost. */
     void flush(Consumer<FlushResult> done);
 
     /**
      * Counts bytes that the caller itself put on the wire, as with {@code FileChannel.transferTo}.
      *
-     * @throws IllegalStateException unless this is HTTP/1, the length is declared, and a flush has reported all earlier bytes written
+     * @throws IllegalStateException unless this is HTTP/1, the length is declared, and a flush has reported all earlier
+     *     bytes written
      */
     void wroteDirectly(long count);
 
@@ -56,7 +57,7 @@ public interface BodyWriter {
      */
     void close();
 
-    /** Closes with trailer fields. HTTP/1 has a place for them only after chunks, and otherwise drops them. */
+    /** Closes with trailers. HTTP/1 can send them only after a chunked body, and otherwise drops them. */
     void close(Headers trailers);
 
     /** Whether this was closed, or the connection has ended. Output may still wait to be written. */

@@ -16,11 +16,12 @@ public interface Exchange extends Responder {
     void inform(Status status, Headers headers);
 
     /**
-     * Answers with 101, and gives the connection to another protocol. From then on {@link #body} yields all that the client
-     * sends, and the returned writer's bytes go out as they are. Closing that writer closes the connection.
+     * Answers with 101, and gives the connection to another protocol. From then on, {@link #body} yields all that the
+     * client sends, and the returned writer's bytes go out as they are. Closing that writer closes the connection.
      *
-     * @throws IllegalArgumentException if the headers have no Upgrade field
-     * @throws IllegalStateException unless the request is HTTP/1.1 and not HEAD, its body is read, and it has no response
+     * @throws IllegalArgumentException if the headers have no Upgrade header
+     * @throws IllegalStateException unless the request is HTTP/1.1 and not HEAD, its body is read, and it has no
+     *     response
      */
     BodyWriter upgrade(Headers headers);
 
@@ -36,8 +37,8 @@ public interface Exchange extends Responder {
      * Gives up on this exchange. If no byte of its response has been output, the {@link ErrorHandler} answers in its
      * place. Otherwise the response is cut short. This ends an HTTP/1 connection, but only one stream of HTTP/2.
      *
-     * <p>End every exchange, by this or by completing its response, even after a disconnect. Until then it counts against
-     * {@link Limits#maxStreams}.
+     * <p>End every exchange, by this or by completing its response, even after a disconnect. Until then it counts
+     * against {@link Limits#maxStreams}.
      */
     void fail(Throwable error);
 }

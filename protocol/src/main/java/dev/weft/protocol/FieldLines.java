@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The syntax of fields, which is the only way into {@link Headers}.
+ * Parses and writes header lines. Every name and value in a {@link Headers} has been checked here.
  *
  * <pre>
  * field-line  = token ":" OWS field-value OWS CRLF
@@ -17,12 +17,12 @@ import java.util.List;
  * </pre>
  */
 final class FieldLines {
-    /** About the length of a real field line. It sizes the first guess at how many there are. */
+    /** A real header line is about this long. The first guess at the number of lines rests on it. */
     private static final int TYPICAL_LINE = 24;
 
     private FieldLines() {}
 
-    /** Takes ownership of the block. */
+    /** Parses the lines. The result keeps the array, so the caller must not change it. */
     static Headers decode(byte[] block) throws BadMessageException {
         var bounds = new int[Math.min(block.length / TYPICAL_LINE + 1, 32) * Headers.STRIDE];
         int used = 0;
@@ -72,7 +72,7 @@ final class FieldLines {
         return new Headers(block, bounds);
     }
 
-    /** Adds the elements of {@code #element} that are not empty. */
+    /** Splits a comma-separated list, and adds those of its elements that are not empty. */
     static void split(byte[] block, int from, int to, List<String> elements) {
         boolean quoted = false;
         int start = from;
@@ -135,12 +135,12 @@ final class FieldLines {
         throw new BadMessageException("A field line must end in CRLF.");
     }
 
-    /** Skips eight bytes at a time, up to the first that is below a space, or to within eight of the end. */
+    /** Tests eight bytes at a time. It stops at the first byte below a space, or within eight bytes of the end. */
     private static int skipPrintable(Bytes block, int from) {
         int at = from;
         for (; at <= block.length() - Long.BYTES; at += Long.BYTES) {
             long word = block.getLong(at, ByteOrder.LITTLE_ENDIAN);
-            // Taking a space from each byte sets the top bit of the first that is lower.
+            // Subtracting a space from each byte sets the top bit of the first byte that is below a space.
             long controls = (word - 0x2020202020202020L) & ~word & 0x8080808080808080L;
             if (controls != 0) {
                 return at + Long.numberOfTrailingZeros(controls) / Byte.SIZE;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.internal.Grammar;
-import dev.weft.protocol.internal.Secrets;
+import dev.weft.protocol.internal.SecretHeaders;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,17 +16,17 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Header or trailer fields: immutable, in order, with any number of values to a name. Names keep their letter case and
- * are found in any.
+ * An immutable, ordered list of headers or trailers, in which a name may repeat. Names keep their letter case, and a
+ * search ignores it.
  *
  * <p>A name is a token. A value is ISO-8859-1 without CR, LF or NUL, and loses the blanks around it. Adding anything
- * else is an {@link IllegalArgumentException}, so no text can break out of its field.
+ * else is an {@link IllegalArgumentException}, so no text can break out of its header.
  */
 public final class Headers {
     private static final Headers EMPTY = new Headers(new byte[0], new int[0]);
 
-    // Fields stay in their wire form, "name: value\r\n". Receiving or sending them is one copy, and a String is made
-    // only when someone asks. Each field has four indices into the block.
+    // Headers stay in their wire form, "name: value\r\n", so receiving or sending them takes one copy, and a String is
+    // made only when someone asks. Each header has four indices into the block: where its name and value start and end.
     static final int STRIDE = 4;
     private static final int NAME_END = 1;
     private static final int VALUE = 2;
@@ -35,24 +35,27 @@ public final class Headers {
     private final byte[] block;
     private final int[] bounds;
 
-    /** Has the {@linkplain #mark mark} of each name. Most searches are for a field that is absent, and end here. */
-    private final int marks;
+    /**
+     * A bit mask with the {@linkplain #nameBit bit} of each name set. Most searches are for a header that is absent,
+     * and a clear bit ends them without a scan.
+     */
+    private final int nameMask;
 
     Headers(byte[] block, int[] bounds) {
-        this(block, bounds, marks(block, bounds));
+        this(block, bounds, nameMask(block, bounds));
     }
 
-    private Headers(byte[] block, int[] bounds, int marks) {
+    private Headers(byte[] block, int[] bounds, int nameMask) {
         this.block = block;
         this.bounds = bounds;
-        this.marks = marks;
+        this.nameMask = nameMask;
     }
 
     public static Headers empty() {
         return EMPTY;
     }
 
-    /** Returns the fields given as name, value, name, value and so on. */
+    /** Returns the headers given as name, value, name, value and so on. */
     public static Headers of(String... namesAndValues) {
         if (namesAndValues.length % 2 != 0) {
             throw new IllegalArgumentException("names and values come in pairs, but the last name has no value");
@@ -61,7 +64,7 @@ public final class Headers {
     }
 
     /**
-     * Copies field lines in their HTTP/1.1 form: each ends in CRLF, and no empty line follows.
+     * Copies header lines in their HTTP/1.1 form: each ends in CRLF, and no empty line follows.
      *
      * @throws BadMessageException if a line is malformed or folded
      */
@@ -69,12 +72,12 @@ public final class Headers {
         return lines.isEmpty() ? EMPTY : FieldLines.decode(lines.toArray());
     }
 
-    /** Shares the form that {@link #parse} reads. */
+    /** Returns the lines in the form that {@link #parse} reads, without a copy. */
     public Bytes asBytes() {
         return Bytes.wrap(block);
     }
 
-    /** Returns the number of fields, counting each repeat of a name. */
+    /** Returns the number of headers, counting each repeat of a name. */
     public int size() {
         return bounds.length / STRIDE;
     }
@@ -95,7 +98,7 @@ public final class Headers {
         return find(name, 0) >= 0;
     }
 
-    /** Returns how many fields have the name. */
+    /** Returns how many headers have the name. */
     public int count(String name) {
         int count = 0;
         for (int at = find(name, 0); at >= 0; at = find(name, at + STRIDE)) {
@@ -104,13 +107,13 @@ public final class Headers {
         return count;
     }
 
-    /** Returns the value of the first field with the name. */
+    /** Returns the value of the first header with the name. */
     public Optional<String> get(String name) {
         int at = find(name, 0);
         return at < 0 ? Optional.empty() : Optional.of(text(at + VALUE));
     }
 
-    /** Returns the value of each field with the name. */
+    /** Returns the value of each header with the name. */
     public List<String> all(String name) {
         var values = new ArrayList<String>();
         for (int at = find(name, 0); at >= 0; at = find(name, at + STRIDE)) {
@@ -119,7 +122,7 @@ public final class Headers {
         return Collections.unmodifiableList(values);
     }
 
-    /** Reads the fields with the name as one comma-separated list. A comma in quotes separates nothing. */
+    /** Reads the headers with the name as one comma-separated list. A comma in quotes separates nothing. */
     public List<String> elements(String name) {
         var elements = new ArrayList<String>();
         for (int at = find(name, 0); at >= 0; at = find(name, at + STRIDE)) {
@@ -128,7 +131,10 @@ public final class Headers {
         return Collections.unmodifiableList(elements);
     }
 
-    /** Whether the {@linkplain #elements list} holds the element in any letter case, as Connection may hold close. */
+    /**
+     * Whether the {@linkplain #elements list} holds the element in any letter case, such as {@code close} in
+     * Connection.
+     */
     public boolean hasElement(String name, String element) {
         if (contains(name)) {
             for (String candidate : elements(name)) {
@@ -147,17 +153,17 @@ public final class Headers {
         }
     }
 
-    /** Returns these fields with the one value in place of any that the name had. */
+    /** Returns these headers, with this value in place of all that the name had. */
     public Headers with(String name, String value) {
         return without(name).plus(name, value);
     }
 
-    /** Returns these fields and then one more, even if its name is already here. */
+    /** Returns these headers and then one more, even if its name is already here. */
     public Headers plus(String name, String value) {
         return plus(of(name, value));
     }
 
-    /** Returns these fields and then the others. */
+    /** Returns these headers and then the others. */
     public Headers plus(Headers others) {
         if (isEmpty() || others.isEmpty()) {
             return isEmpty() ? others : this;
@@ -168,10 +174,10 @@ public final class Headers {
         for (int i = 0; i < others.bounds.length; i++) {
             joinedBounds[bounds.length + i] = block.length + others.bounds[i];
         }
-        return new Headers(joined, joinedBounds, marks | others.marks);
+        return new Headers(joined, joinedBounds, nameMask | others.nameMask);
     }
 
-    /** Returns the fields that have another name. */
+    /** Returns these headers, except those with the name. */
     public Headers without(String name) {
         if (!contains(name)) {
             return this;
@@ -213,25 +219,26 @@ public final class Headers {
     @Override
     public String toString() {
         var line = new StringJoiner(", ", "[", "]");
-        forEach((name, value) -> line.add(name + ": " + (Secrets.isSecret(name) ? "***" : Grammar.printable(value))));
+        forEach((name, value) ->
+                line.add(name + ": " + (SecretHeaders.isSecret(name) ? "***" : Grammar.printable(value))));
         return line.toString();
     }
 
-    private static int marks(byte[] block, int[] bounds) {
-        int marks = 0;
+    private static int nameMask(byte[] block, int[] bounds) {
+        int nameMask = 0;
         for (int at = 0; at < bounds.length; at += STRIDE) {
-            marks |= mark(block[bounds[at]], bounds[at + NAME_END] - bounds[at]);
+            nameMask |= nameBit(block[bounds[at]], bounds[at + NAME_END] - bounds[at]);
         }
-        return marks;
+        return nameMask;
     }
 
-    /** Picks one bit for a name. A shift counts modulo 32, which is the distance between the two cases of a letter. */
-    private static int mark(int firstLetter, int length) {
+    /** Hashes a name to one bit. Letter case drops out, as the two cases are 32 apart and a shift counts modulo 32. */
+    private static int nameBit(int firstLetter, int length) {
         return 1 << (firstLetter + 3 * length);
     }
 
     private int find(String name, int from) {
-        if (name.isEmpty() || (marks & mark(name.charAt(0), name.length())) == 0) {
+        if (name.isEmpty() || (nameMask & nameBit(name.charAt(0), name.length())) == 0) {
             return -1;
         }
         for (int at = from; at < bounds.length; at += STRIDE) {

@@ -27,7 +27,7 @@ public final class HttpDate {
         if (instant.getEpochSecond() < START_OF_YEAR_0 || instant.getEpochSecond() >= START_OF_YEAR_10000) {
             throw new IllegalArgumentException("an HTTP date has a year of four digits, unlike " + instant);
         }
-        // Not DateTimeFormatter, which would load its locale data before a server's first response.
+        // DateTimeFormatter would load its locale data here, which would delay a server's first response.
         var time = LocalDateTime.ofEpochSecond(instant.getEpochSecond(), 0, ZoneOffset.UTC);
         var text = new StringBuilder(29);
         name(text, DAYS, time.getDayOfWeek().getValue()).append(", ");
@@ -80,7 +80,7 @@ public final class HttpDate {
         return Integer.parseInt(date.group(group).strip());
     }
 
-    /** Compiled on first use, since a server may never read a date. */
+    /** These patterns are compiled on first use, since a server may never read a date. */
     private static final class Forms {
         private static final String MONTH = "(?<month>Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)";
         private static final String TIME = " (?<hour>\\d\\d):(?<minute>\\d\\d):(?<second>\\d\\d) ";

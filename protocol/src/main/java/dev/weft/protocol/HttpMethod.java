@@ -52,7 +52,7 @@ public final class HttpMethod {
         return name;
     }
 
-    /** Whether the method only reads. No custom method is known to. */
+    /** Whether the method only reads. This is false for every custom method. */
     public boolean isSafe() {
         return equals(GET) || equals(HEAD) || equals(OPTIONS) || equals(QUERY) || equals(TRACE);
     }

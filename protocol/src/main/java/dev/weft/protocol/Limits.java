@@ -1,6 +1,6 @@
 package dev.weft.protocol;
 
-/** How much a protocol machine takes from its peer. Immutable. */
+/** The limits on what a protocol machine takes from its peer. Instances are immutable. */
 public final class Limits {
     private static final Limits DEFAULTS = new Limits(16 * 1024, 64 * 1024, 200, 256 * 1024, 256);
 
@@ -22,27 +22,36 @@ public final class Limits {
         return DEFAULTS;
     }
 
-    /** The bytes of a request line, without its CRLF. More is a 414. The default is 16 KiB. */
+    /** Returns the most bytes in a request line, without its CRLF. A longer one gets a 414. The default is 16 KiB. */
     public int maxRequestLine() {
         return maxRequestLine;
     }
 
-    /** The bytes of a head, from its request line to its empty line, or of trailers. More is a 431. Default: 64 KiB. */
+    /**
+     * Returns the most bytes in a head, from its request line to its empty line, or in trailers. A request with more
+     * gets a 431. The default is 64 KiB.
+     */
     public int maxHeadSize() {
         return maxHeadSize;
     }
 
-    /** The fields in a head, or in trailers. More is a 431. The default is 200. */
+    /** Returns the most headers in a head, or in trailers. A request with more gets a 431. The default is 200. */
     public int maxFields() {
         return maxFields;
     }
 
-    /** The bytes of an unread body that are discarded to keep a connection or stream. More ends it. Default: 256 KiB. */
+    /**
+     * Returns the most bytes of an unread body that are discarded. A longer body ends its connection, or in HTTP/2 its
+     * stream. The default is 256 KiB.
+     */
     public long maxDrain() {
         return maxDrain;
     }
 
-    /** The HTTP/2 streams that are open, or whose handler still runs. One more is refused. The default is 256. */
+    /**
+     * Returns the most HTTP/2 streams of a connection that are open or whose handler still runs. A further stream is
+     * refused. The default is 256.
+     */
     public int maxStreams() {
         return maxStreams;
     }

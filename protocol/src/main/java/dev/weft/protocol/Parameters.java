@@ -12,7 +12,9 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** The decoded names and values of a query or a form: immutable, in order, with repeats. Names are case-sensitive. */
+/**
+ * An immutable, ordered list of the decoded parameters of a query or a form. Names are case-sensitive and may repeat.
+ */
 public final class Parameters {
     private static final Parameters EMPTY = new Parameters(List.of());
 
@@ -32,15 +34,15 @@ public final class Parameters {
     }
 
     /**
-     * Reads {@code application/x-www-form-urlencoded} text as the WHATWG URL Standard does, which never fails: {@code +}
-     * is a space, a name without {@code =} has an empty value, a stray {@code %} stays, and bytes that are not UTF-8
+     * Reads {@code application/x-www-form-urlencoded} text as the WHATWG URL Standard does, which never fails: {@code
+     * +} is a space, a name without {@code =} has an empty value, a stray {@code %} stays, and bytes that are not UTF-8
      * become U+FFFD.
      */
     public static Parameters parse(String encoded) {
         return parse(encoded.getBytes(UTF_8), UTF_8);
     }
 
-    /** Like {@link #parse(String)}, for bytes in any charset that extends ASCII. */
+    /** Reads bytes as {@link #parse(String)} reads text, in any charset that extends ASCII. */
     public static Parameters parse(Bytes encoded, Charset charset) {
         return parse(encoded.toArray(), charset);
     }

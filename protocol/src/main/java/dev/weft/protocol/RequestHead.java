@@ -1,6 +1,6 @@
 package dev.weft.protocol;
 
-/** All of a request that comes before its body. Immutable, and independent of the bytes that it was read from. */
+/** The part of a request that comes before its body. It is immutable, and keeps no reference to the driver's input. */
 public final class RequestHead {
     private final HttpMethod method;
     private final RequestTarget target;
@@ -30,12 +30,12 @@ public final class RequestHead {
         return version;
     }
 
-    /** Returns the fields. Where a received target names a host, Host holds that one, as RFC 9112 requires. */
+    /** Returns the headers. If a received target names a host, Host holds that host, as RFC 9112 requires. */
     public Headers headers() {
         return headers;
     }
 
-    /** Returns the request line and the {@linkplain Headers#toString masked} fields, on one line. */
+    /** Returns the request line and the {@linkplain Headers#toString masked} headers, on one line. */
     @Override
     public String toString() {
         return method + " " + target + " " + version + " " + headers;

@@ -3,12 +3,12 @@ package dev.weft.protocol;
 import dev.weft.bytes.Bytes;
 
 /**
- * The means to give one final response.
+ * Sends one final response.
  *
- * <p>The machine frames it: it sets Content-Length, Transfer-Encoding and Connection, and drops the body of a response
- * to HEAD or with a status that {@linkplain Status#allowsBody allows none}. {@code Connection: close} in the headers
- * is honoured. It has no clock, so Date is the caller's to add. Once the connection has failed or closed, responding
- * does nothing.
+ * <p>The machine frames the response. It sets Content-Length, Transfer-Encoding and Connection, and drops the body of a
+ * response to HEAD or with a status that {@linkplain Status#allowsBody allows none}. {@code Connection: close} in the
+ * headers is honoured. The machine has no clock, so the caller must add Date. Once the connection has failed or closed,
+ * responding does nothing.
  */
 public interface Responder {
     /**

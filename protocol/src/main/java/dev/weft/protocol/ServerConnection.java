@@ -28,7 +28,7 @@ public interface ServerConnection {
     enum WriteOperation {
         /** Write some of {@link ServerConnection#output}, and report the result. */
         WRITE,
-        /** Nothing, for now. See {@link ServerConnection#yieldWriter}. */
+        /** There is nothing to write yet. See {@link ServerConnection#yieldWriter}. */
         YIELD,
         /** All output is written: close the connection. */
         CLOSE,
@@ -55,7 +55,10 @@ public interface ServerConnection {
 
     WriteOperation nextWrite();
 
-    /** Shares what waits to be written, until the next call that changes the machine. Only {@link #wrote} drops any. */
+    /**
+     * Returns the bytes that wait to be written, without a copy. The view is valid until the next call that changes the
+     * machine. The bytes stay in the output until {@link #wrote} reports them.
+     */
     IoVectors output();
 
     /** Reports that so many bytes from the front of the output were written. */
@@ -69,7 +72,8 @@ public interface ServerConnection {
 
     /**
      * Ends the connection because of an error, such as a timeout that the driver saw. In HTTP/1, if no byte of the
-     * current response has been output, the {@link ErrorHandler} answers in its place. Otherwise responses are cut short.
+     * current response has been output, the {@link ErrorHandler} answers in its place. Otherwise responses are cut
+     * short.
      */
     void fail(Throwable error);
 
@@ -83,29 +87,32 @@ public interface ServerConnection {
     boolean isReadingHead();
 
     /**
-     * Whether the next input belongs to one request's body. A driver times this while it is also to read. It never holds
-     * in HTTP/2, whose bodies share the input and are timed by {@link #checkStalls}.
+     * Whether the next input belongs to one request's body. A driver times this while it is also to read. It never
+     * holds in HTTP/2, whose bodies share the input and are timed by {@link #checkStalls}.
      */
     boolean isReadingBody();
 
     /**
-     * Ends the waits that a driver cannot see. In HTTP/2 those are a stream whose body does not come (408) or whose window
-     * stays shut, and a graceful close whose client is silent: for a second, or for the limit if it may have much left
-     * to read. HTTP/1 has none. A driver calls this a few times a second.
+     * Applies the timeouts that a driver cannot apply itself. A driver calls this a few times a second. It does nothing
+     * in HTTP/1.
+     *
+     * <p>In HTTP/2, a stream whose body stalls for the limit gets a 408, and one whose window stays empty for that long
+     * is reset. A graceful close stops waiting for a silent client after a second, or after the limit if the client may
+     * have much left to read.
      *
      * @param nowNanos the time on any steady clock, such as {@link System#nanoTime}
      */
     void checkStalls(long nowNanos, Duration limit);
 
     /**
-     * Whether the peer may still be sending. If so when the connection closes, half-close and discard for a while first, or
-     * a reset can cost the peer its response.
+     * Whether the peer may still be sending. If it may, the driver should half-close and discard input for a while
+     * before it closes. Otherwise a TCP reset can cost the peer its response.
      */
     boolean needsLingeringClose();
 
     /** Whether the machine will neither take input nor add output. Output may still wait to be written. */
     boolean isClosed();
 
-    /** Returns the first error that the connection had. A peer that just leaves is none. */
+    /** Returns the first error that the connection had. A peer that simply leaves causes no error. */
     Optional<Throwable> error();
 }

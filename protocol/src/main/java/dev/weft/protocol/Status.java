@@ -102,27 +102,27 @@ public final class Status {
         return reason;
     }
 
-    /** 1xx. */
+    /** Whether this is a 1xx. */
     public boolean isInformational() {
         return code / 100 == 1;
     }
 
-    /** 2xx. */
+    /** Whether this is a 2xx. */
     public boolean isSuccess() {
         return code / 100 == 2;
     }
 
-    /** 3xx. */
+    /** Whether this is a 3xx. */
     public boolean isRedirection() {
         return code / 100 == 3;
     }
 
-    /** 4xx. */
+    /** Whether this is a 4xx. */
     public boolean isClientError() {
         return code / 100 == 4;
     }
 
-    /** 5xx. */
+    /** Whether this is a 5xx. */
     public boolean isServerError() {
         return code / 100 == 5;
     }

@@ -1,9 +1,8 @@
 /**
- * HTTP's vocabulary, and the contracts that a protocol machine has with its driver and its handler.
+ * The value types of HTTP, and the interfaces between a protocol machine, its driver and its handler.
  *
- * <p>You may implement any interface here, as to wrap a machine or to fake an exchange: a method that one gains will have
- * a default. The enums list every case that a driver or a writer must handle and will gain none, so a switch over one needs
- * no default.
+ * <p>You may implement any interface here, for example to wrap a machine or to fake an exchange. Any method that is
+ * added to one will have a default. The enums will gain no constants, so a switch over one needs no default.
  */
 @NullMarked
 package dev.weft.protocol;

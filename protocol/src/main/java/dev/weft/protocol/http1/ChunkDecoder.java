@@ -5,7 +5,7 @@ import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.internal.Grammar;
-import dev.weft.protocol.internal.machine.Input;
+import dev.weft.protocol.internal.machine.InputCursor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +32,11 @@ final class ChunkDecoder {
     private State state = State.SIZE;
     private long remaining;
 
-    /** How far the extensions so far exceed the data. A body limit counts only the data. */
-    private long excess;
+    /**
+     * By how many bytes the extensions so far are longer than the data. A limit on the body counts only the data, so
+     * this needs a limit of its own.
+     */
+    private long extensionExcess;
 
     private @Nullable Headers trailers;
 
@@ -47,18 +50,19 @@ final class ChunkDecoder {
         return trailers;
     }
 
-    /** Takes one step through the input, and returns the data that it held, which may be none. */
-    Bytes decode(Input in) throws BadMessageException {
+    /** Takes the next line or piece of data from the input. Returns the data, which is empty for a line. */
+    Bytes decode(InputCursor in) throws BadMessageException {
         switch (state) {
             case SIZE -> {
-                Bytes line = lines.line(in, MAX_SIZE_LINE);
-                if (lines.isOver(MAX_SIZE_LINE)) {
+                Bytes line = lines.readLine(in, MAX_SIZE_LINE);
+                if (lines.isLongerThan(MAX_SIZE_LINE)) {
                     throw new BadMessageException("A chunk's size line passes " + MAX_SIZE_LINE + " bytes.");
                 }
                 if (line != null) {
-                    remaining = size(line);
-                    excess = Math.max(0, excess + line.length() - LONGEST_SIZE - Math.min(remaining, MAX_SIZE_LINE));
-                    if (excess > limits.maxHeadSize()) {
+                    remaining = parseSize(line);
+                    extensionExcess = Math.max(
+                            0, extensionExcess + line.length() - LONGEST_SIZE - Math.min(remaining, MAX_SIZE_LINE));
+                    if (extensionExcess > limits.maxHeadSize()) {
                         throw new BadMessageException(
                                 "The chunk extensions are far longer than the data (maxHeadSize).");
                     }
@@ -68,22 +72,24 @@ final class ChunkDecoder {
             case DATA -> {
                 Bytes data = in.take(remaining);
                 remaining -= data.length();
-                state = remaining == 0 ? State.DATA_END : State.DATA;
+                if (remaining == 0) {
+                    state = State.DATA_END;
+                }
                 return data;
             }
             case DATA_END -> {
-                if (lines.line(in, 0) != null) {
+                if (lines.readLine(in, 0) != null) {
                     state = State.SIZE;
-                } else if (lines.isOver(0)) {
+                } else if (lines.isLongerThan(0)) {
                     throw new BadMessageException("A chunk is longer than its size says.");
                 }
             }
-            case TRAILERS -> trailers = lines.fields(in, limits.maxHeadSize(), limits);
+            case TRAILERS -> trailers = lines.readHeaders(in, limits.maxHeadSize(), limits);
         }
         return Bytes.empty();
     }
 
-    private static long size(Bytes line) throws BadMessageException {
+    private static long parseSize(Bytes line) throws BadMessageException {
         long size = 0;
         long at = 0;
         for (int digit; (digit = Grammar.hexValue(peek(line, at))) >= 0; at++) {

@@ -3,18 +3,17 @@ package dev.weft.protocol.http1;
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BadMessageException;
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.Status;
-import dev.weft.protocol.internal.machine.BaseReader;
-import dev.weft.protocol.internal.machine.Fields;
-import dev.weft.protocol.internal.machine.Input;
+import dev.weft.protocol.Limits;
+import dev.weft.protocol.internal.machine.AbstractBodyReader;
+import dev.weft.protocol.internal.machine.HeaderRules;
+import dev.weft.protocol.internal.machine.InputCursor;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** A request's body. It holds no data: input goes straight to a listener, or is discarded once nobody wants it. */
-final class Http1BodyReader extends BaseReader {
-    private static final OptionalLong NO_BODY = OptionalLong.of(0);
-
-    private final Http1Connection connection;
+/** Reads a request's body. It holds no data: input goes straight to the listener, or is discarded if unwanted. */
+final class Http1BodyReader extends AbstractBodyReader {
+    private final Http1ExchangeOwner connection;
+    private final Limits limits;
     private final long length;
     private @Nullable ChunkDecoder chunks;
     private long remaining;
@@ -22,18 +21,19 @@ final class Http1BodyReader extends BaseReader {
     private long discarded;
     private boolean untilClose;
 
-    Http1BodyReader(Http1Connection connection, long length, boolean expectsContinue) {
-        super(connection.owner());
+    Http1BodyReader(Http1ExchangeOwner connection, Limits limits, long length, boolean expectsContinue) {
+        super(connection);
         this.connection = connection;
+        this.limits = limits;
         this.length = length;
-        this.chunks = length == Fields.UNDECLARED ? new ChunkDecoder(connection.limits()) : null;
+        this.chunks = length == HeaderRules.UNDECLARED ? new ChunkDecoder(limits) : null;
         this.remaining = length;
         this.awaitsContinue = expectsContinue && length != 0;
     }
 
     @Override
     public OptionalLong length() {
-        return chunks != null || untilClose ? OptionalLong.empty() : length == 0 ? NO_BODY : OptionalLong.of(length);
+        return chunks != null || untilClose ? OptionalLong.empty() : OptionalLong.of(length);
     }
 
     @Override
@@ -48,29 +48,31 @@ final class Http1BodyReader extends BaseReader {
         return chunks == null ? remaining == 0 : chunks.trailers() != null;
     }
 
-    /** Invites the body, if the client waits for that. */
+    /** Sends {@code 100 Continue} if the client waits for it. */
     @Override
-    protected void demand() {
+    protected void onReadRequested() {
         if (awaitsContinue && !isDiscarding()) {
             awaitsContinue = false;
-            if (!connection.hasCommitted()) {
-                connection.outbox().add(ResponseHeads.encode(Status.CONTINUE, Headers.empty(), Fields.UNDECLARED));
-            }
+            connection.sendContinue();
         }
     }
 
     @Override
-    protected void noteInvited() {
+    protected void markContinueSent() {
         awaitsContinue = false;
     }
 
-    /** Goes on after an upgrade, with all that the client sends until it closes. */
-    void reopen(boolean inputEnded) {
+    /** Opens the body again after an upgrade, so that it delivers all that the client sends until it closes. */
+    void continueUntilClose(boolean inputEnded) {
+        if (!isExhausted()) {
+            throw new IllegalStateException("read the request's body before an upgrade");
+        }
         untilClose = true;
         chunks = null;
         remaining = inputEnded ? 0 : Long.MAX_VALUE;
     }
 
+    /** Ends the body of an upgraded connection. Any other body that is still open has been cut short. */
     void endInput() {
         if (untilClose) {
             remaining = 0;
@@ -82,22 +84,31 @@ final class Http1BodyReader extends BaseReader {
         return !isExhausted() && (isWaiting() || isDiscarding());
     }
 
-    /** Whether discarding the rest is no way to reach the next request: it is too long, or might never be sent. */
+    /** Whether the rest of the body is too long to discard, or may never come as the client waits for a 100. */
     boolean cannotBeDrained() {
         long known = chunks == null ? remaining : 0;
-        return !isExhausted() && (awaitsContinue || known > connection.limits().maxDrain() - discarded);
+        return !isExhausted() && (awaitsContinue || known > limits.maxDrain() - discarded);
     }
 
-    /** Whether the client still waits to be told to send the body. */
-    boolean isUninvited() {
-        return awaitsContinue;
+    /**
+     * Is called just before the head of the response is output. A successful response that streams may read the body
+     * later, and a 100 cannot follow its head, so a client that waits for one gets it here.
+     *
+     * @param whole whether the rest of the response follows at once
+     * @return whether the end of this body can be reached, so that another request can follow it
+     */
+    boolean prepareForResponse(boolean successful, boolean whole) {
+        if (whole) {
+            return !cannotBeDrained();
+        }
+        if (successful) {
+            onReadRequested();
+        }
+        return !awaitsContinue;
     }
 
-    boolean isAbandoned() {
-        return isDiscarding() && cannotBeDrained();
-    }
-
-    void feed(Input in) throws BadMessageException {
+    /** Takes the next piece of the body from the input, and delivers or discards it. */
+    void readFrom(InputCursor in) throws BadMessageException {
         awaitsContinue = false;
         long start = in.position;
         Bytes data;

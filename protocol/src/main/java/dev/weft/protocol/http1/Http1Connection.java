@@ -1,5 +1,7 @@
 package dev.weft.protocol.http1;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.IoVectors;
 import dev.weft.protocol.BadMessageException;
@@ -8,29 +10,24 @@ import dev.weft.protocol.ExchangeHandler;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.ServerConnection;
-import dev.weft.protocol.Status;
-import dev.weft.protocol.internal.machine.BaseExchange;
+import dev.weft.protocol.http1.Http1State.Event;
 import dev.weft.protocol.internal.machine.Callbacks;
-import dev.weft.protocol.internal.machine.Input;
-import dev.weft.protocol.internal.machine.Outbox;
+import dev.weft.protocol.internal.machine.InputCursor;
+import dev.weft.protocol.internal.machine.MachineExchange;
+import dev.weft.protocol.internal.machine.OutputQueue;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An HTTP/1.0 and HTTP/1.1 server connection. Its rules:
+ * An HTTP/1.0 and HTTP/1.1 server connection. It runs one exchange at a time, so pipelined responses keep their order.
  *
- * <ol>
- *   <li>One exchange runs at a time. The next head is read when the response is complete and the request's body has
- *       arrived, so pipelined responses keep their order.
- *   <li>Body bytes are taken only while a read waits for them. No head is read while much output waits.
- *   <li>When the response is complete, the unread body is discarded. If it is longer than {@link Limits#maxDrain}, or
- *       its client still waits for {@code 100 Continue}, the connection closes instead.
- *   <li>The connection also closes after a response if either side asked for that, if only closing can end the body, or
- *       after {@link #closeGracefully}.
- *   <li>An error ends the input. The error handler answers if no byte of a response is out; otherwise the response is
- *       cut, in a way that the client can tell.
- * </ol>
+ * <p>It takes the bytes of a body only while a read waits for them, and takes no new head while 16 KiB of output wait.
+ * Once a response is complete, it discards the unread body. It closes instead if that body is longer than {@link
+ * Limits#maxDrain}, or if the client still waits for {@code 100 Continue}.
+ *
+ * <p>It also closes after a response if either side asked for that, if only a close can mark the end of the body, after
+ * {@link #closeGracefully}, and after an error.
  */
 public final class Http1Connection implements ServerConnection {
     /** Pipelined responses gather up to this size, so that one write can carry many. */
@@ -39,23 +36,16 @@ public final class Http1Connection implements ServerConnection {
     private final Limits limits;
     private final ExchangeHandler handler;
     private final ErrorHandler errorHandler;
+    private final Callbacks callbacks = new Callbacks();
     private final Owner owner = new Owner();
+    private Http1State state = Http1State.IDLE;
+    private @Nullable Throwable error;
 
-    // These exist only while they are needed, since most of a server's connections are idle.
-    private @Nullable HeadReader heads;
-    private @Nullable Outbox outbox;
-
-    // The current exchange. An error's response may have no request and no body.
-    private @Nullable RequestHead request;
+    // Most of a server's connections are idle, so these four exist only while they are in use.
+    private @Nullable HeadReader headReader;
     private @Nullable Http1BodyReader body;
     private @Nullable Http1Responder response;
-
-    private boolean lastExchange;
-    private boolean inputClosed;
-    private boolean outputLost;
-    private boolean closed;
-    private boolean aborts;
-    private @Nullable Throwable error;
+    private @Nullable OutputQueue output;
 
     private Http1Connection(Limits limits, ExchangeHandler handler, ErrorHandler errorHandler) {
         this.limits = limits;
@@ -74,57 +64,56 @@ public final class Http1Connection implements ServerConnection {
 
     @Override
     public ReadOperation nextRead() {
-        if (inputClosed) {
+        if (!state.takesInput()) {
             return ReadOperation.CLOSE;
         }
-        boolean wanted = body == null ? backlog() < MAX_BACKLOG : body.wantsInput();
+        boolean wanted = state.expectsHead() ? backlog() < MAX_BACKLOG : body().wantsInput();
         return wanted ? ReadOperation.READ : ReadOperation.YIELD;
     }
 
     @Override
     public long read(Bytes input) {
-        owner.callbacks.requireNoneRunning();
-        var in = new Input(input);
+        callbacks.requireOutsideStep();
+        var in = new InputCursor(input);
         try {
             while (in.remaining() > 0 && nextRead() == ReadOperation.READ) {
-                if (body == null) {
+                if (state.expectsHead()) {
                     readHead(in);
                 } else {
-                    body.feed(in);
+                    body().readFrom(in);
                 }
-                advance();
+                endExchangeIfDone();
             }
         } catch (BadMessageException e) {
             fail(e);
         }
-        settle();
+        finishOperation();
         return in.position;
     }
 
     @Override
     public void endInput() {
-        if (inputClosed) {
+        if (!state.takesInput()) {
             return;
         }
-        if (body != null) {
-            body.endInput();
+        if (state.expectsBody()) {
+            body().endInput();
         }
-        if (isReadingHead() || (body != null && !body.isClosed())) {
+        if (state.isInsideHead() || (state.expectsBody() && !body().isClosed())) {
             fail(new BadMessageException("The connection ended before the request did."));
-        } else {
-            inputClosed = true;
-            lastExchange = true;
-            if (response != null) {
-                response.notePeerLeft();
-            }
-            settle();
+            return;
         }
+        transition(Event.INPUT_CLOSED);
+        if (state.awaitsResponse()) {
+            response().reportDisconnect();
+        }
+        finishOperation();
     }
 
     @Override
     public void yieldReader(Runnable wakeUp) {
-        owner.callbacks.yieldReader(wakeUp);
-        settle();
+        callbacks.setReaderWakeUp(wakeUp);
+        finishOperation();
     }
 
     @Override
@@ -132,63 +121,68 @@ public final class Http1Connection implements ServerConnection {
         if (backlog() > 0) {
             return WriteOperation.WRITE;
         }
-        return !closed ? WriteOperation.YIELD : aborts ? WriteOperation.ABORT : WriteOperation.CLOSE;
+        if (!state.isClosed()) {
+            return WriteOperation.YIELD;
+        }
+        return response != null && response.needsAbort() ? WriteOperation.ABORT : WriteOperation.CLOSE;
     }
 
     @Override
     public IoVectors output() {
-        return outbox().vectors();
+        return outputQueue().vectors();
     }
 
     @Override
     public void wrote(long count) {
-        outbox().wrote(count);
-        settle();
+        outputQueue().wrote(count);
+        finishOperation();
     }
 
     @Override
     public void endOutput() {
-        outputLost = true;
-        close();
+        transition(Event.OUTPUT_LOST);
+        cancelResponse();
         if (body != null && !body.isClosed()) {
             body.fail(new BadMessageException("The connection is closed."));
         }
-        outbox().discard();
-        settle();
+        outputQueue().discard();
+        finishOperation();
     }
 
     @Override
     public void yieldWriter(Runnable wakeUp) {
-        owner.callbacks.yieldWriter(wakeUp);
-        settle();
+        callbacks.setWriterWakeUp(wakeUp);
+        finishOperation();
     }
 
     @Override
     public void fail(Throwable cause) {
-        boolean answerable = error == null && !closed && !hasCommitted();
-        error = error == null ? cause : error;
-        inputClosed = true;
-        lastExchange = true;
-        if (answerable) {
-            answer(cause);
-        } else {
-            close();
+        if (error == null) {
+            error = cause;
+        }
+        transition(response != null && response.hasCommitted() ? Event.ERROR_AFTER_COMMIT : Event.ERROR_BEFORE_COMMIT);
+        cancelResponse();
+        if (state == Http1State.ANSWERING_ERROR) {
+            RequestHead request = requestSoFar();
+            var responder = new Http1Responder(owner, outputQueue(), request);
+            response = responder;
+            callbacks.run(() -> errorHandler.handle(cause, request, responder), owner);
         }
         if (body != null) {
             body.fail(cause);
         }
-        settle();
+        finishOperation();
     }
 
     @Override
     public void closeGracefully() {
-        lastExchange = true;
-        settle();
+        transition(Event.CLOSE_REQUESTED);
+        finishOperation();
     }
 
     @Override
     public boolean isClosed() {
-        return closed;
+        return state.isClosed();
     }
 
     @Override
@@ -198,12 +192,12 @@ public final class Http1Connection implements ServerConnection {
 
     @Override
     public boolean isReadingHead() {
-        return heads != null && heads.hasBegun();
+        return state.isInsideHead();
     }
 
     @Override
     public boolean isIdle() {
-        return response == null && !isReadingHead();
+        return state == Http1State.IDLE || (state.isClosed() && response == null);
     }
 
     @Override
@@ -214,142 +208,111 @@ public final class Http1Connection implements ServerConnection {
     @Override
     public void checkStalls(long nowNanos, Duration limit) {}
 
-    /** Only a client that has asked to close, or has nothing under way, is known to send no more. */
+    /** A client is known to send nothing more only if it has asked to close, or has no request under way. */
     @Override
     public boolean needsLingeringClose() {
-        return isReadingHead()
-                || isReadingBody()
-                || error instanceof BadMessageException
-                || (request != null && RequestRules.keepsAlive(request));
+        if ((headReader != null && headReader.hasBegun()) || isReadingBody() || error instanceof BadMessageException) {
+            return true;
+        }
+        RequestHead request = requestSoFar();
+        return request != null && RequestRules.keepsAlive(request);
     }
 
-    private void readHead(Input in) throws BadMessageException {
-        heads = heads == null ? new HeadReader() : heads;
-        RequestHead head = heads.read(in, limits);
-        if (head == null) {
-            return;
-        }
-        heads = null;
-        request = head;
-        head = RequestRules.checkHost(head);
-        request = head;
-        body = new Http1BodyReader(this, RequestRules.bodyLength(head), RequestRules.expectsContinue(head));
-        response = new Http1Responder(this, head);
-        lastExchange |= !RequestRules.keepsAlive(head);
-        var exchange = new BaseExchange(head, body, response);
-        Callbacks.run(owner, () -> handler.handle(exchange));
+    private void transition(Event event) {
+        state = state.after(event);
     }
 
-    private void answer(Throwable cause) {
-        if (response != null) {
-            response.cancel();
+    private void readHead(InputCursor in) throws BadMessageException {
+        if (headReader == null) {
+            headReader = new HeadReader();
         }
-        var responder = new Http1Responder(this, request);
-        response = responder;
-        Callbacks.run(owner, () -> errorHandler.handle(cause, request, responder));
+        RequestHead received = headReader.read(in, limits);
+        if (received != null) {
+            startExchange(RequestRules.withCheckedHost(received));
+        } else if (headReader.hasBegun()) {
+            transition(Event.HEAD_BEGUN);
+        }
     }
 
-    /** Moves on from an exchange that is over: to the next one, or to the close. */
-    private void advance() {
-        if (closed) {
-            return;
+    private void startExchange(RequestHead head) throws BadMessageException {
+        body = new Http1BodyReader(owner, limits, RequestRules.bodyLength(head), RequestRules.expectsContinue(head));
+        response = new Http1Responder(owner, outputQueue(), head);
+        headReader = null;
+        transition(Event.HEAD_COMPLETE);
+        if (!RequestRules.keepsAlive(head)) {
+            transition(Event.CLOSE_REQUESTED);
         }
-        if (body != null && response != null && response.isComplete()) {
+        var exchange = new MachineExchange(head, body, response);
+        callbacks.run(() -> handler.handle(exchange), owner);
+    }
+
+    /** Makes the transitions that follow from what the handler has done with the response and the body. */
+    private void endExchangeIfDone() {
+        if (state.awaitsResponse() && response().isComplete() && body != null) {
+            // This can call a body's listener, which may fail the connection, so the state is looked at again below.
             body.discard();
         }
-        if (body != null && body.isAbandoned()) {
-            inputClosed = true;
-            lastExchange = true;
+        if (state.awaitsResponse() && response().isComplete()) {
+            transition(Event.RESPONSE_COMPLETE);
         }
-        if (response == null ? isReadingHead() : !response.isComplete()) {
-            return;
+        if (state.expectsBody() && body().isDiscarding() && body().cannotBeDrained()) {
+            transition(Event.INPUT_CLOSED);
         }
-        if (lastExchange) {
-            close();
-        } else if (body != null && body.isExhausted()) {
-            request = null;
+        if (state == Http1State.DRAINING && body().isExhausted()) {
+            transition(Event.BODY_DRAINED);
             body = null;
             response = null;
         }
     }
 
-    private void close() {
-        inputClosed = true;
-        closed = true;
+    private void finishOperation() {
+        if (callbacks.isInsideStep()) {
+            return;
+        }
+        endExchangeIfDone();
+        if (response == null && output != null && output.isIdle()) {
+            output = null;
+        }
+        callbacks.wakeDriver(this);
+    }
+
+    private void cancelResponse() {
         if (response != null) {
             response.cancel();
-            aborts = response.isCancelled() && response.endsByClosing();
         }
     }
 
-    // What follows is for the parts of an exchange.
-
-    /** Decides, as a response's head is about to go out, whether the connection can carry another request. */
-    boolean staysOpenAfter(Status status, boolean whole, boolean responseCloses) {
-        if (body != null && !inputClosed) {
-            if (!whole && status.isSuccess()) {
-                // A response that streams may yet read the body, and a 100 cannot follow its head.
-                body.demand();
-            }
-            lastExchange |= whole ? body.cannotBeDrained() : body.isUninvited();
+    private @Nullable RequestHead requestSoFar() {
+        if (response != null) {
+            return response.request();
         }
-        lastExchange |= responseCloses;
-        return !lastExchange;
+        return headReader == null ? null : headReader.headSoFar();
     }
 
-    /** Makes the rest of the input the body of the current request. */
-    void switchProtocols() {
-        if (body == null || !body.isExhausted()) {
-            throw new IllegalStateException("read the request's body before an upgrade");
+    private Http1BodyReader body() {
+        return requireNonNull(body, "this state has a request body");
+    }
+
+    private Http1Responder response() {
+        return requireNonNull(response, "this state has a response");
+    }
+
+    private OutputQueue outputQueue() {
+        if (output == null) {
+            output = new OutputQueue();
         }
-        lastExchange = true;
-        body.reopen(inputClosed);
-    }
-
-    boolean hasCommitted() {
-        return response != null && response.hasCommitted();
-    }
-
-    boolean hasLostOutput() {
-        return outputLost;
-    }
-
-    Limits limits() {
-        return limits;
-    }
-
-    Outbox outbox() {
-        if (outbox == null) {
-            outbox = new Outbox();
-        }
-        return outbox;
-    }
-
-    Callbacks.Owner owner() {
-        return owner;
+        return output;
     }
 
     private long backlog() {
-        return outbox == null ? 0 : outbox.vectors().byteCount();
+        return output == null ? 0 : output.byteCount();
     }
 
-    private void settle() {
-        if (!owner.callbacks.areRunning()) {
-            advance();
-            if (response == null && outbox != null && outbox.isSettled()) {
-                outbox = null;
-            }
-            owner.callbacks.wake(this);
-        }
-    }
-
-    /** Keeps these methods out of the public class. */
-    private final class Owner implements Callbacks.Owner {
-        private final Callbacks callbacks = new Callbacks();
-
+    /** This is a class of its own so that its methods are not part of the connection's public API. */
+    private final class Owner implements Http1ExchangeOwner {
         @Override
-        public Callbacks callbacks() {
-            return callbacks;
+        public void runCallback(Callbacks.Action action) {
+            callbacks.run(action, this);
         }
 
         @Override
@@ -358,8 +321,33 @@ public final class Http1Connection implements ServerConnection {
         }
 
         @Override
-        public void settle() {
-            Http1Connection.this.settle();
+        public void finishOperation() {
+            Http1Connection.this.finishOperation();
+        }
+
+        @Override
+        public void sendContinue() {
+            response().sendContinue();
+        }
+
+        @Override
+        public boolean decideKeepAlive(boolean successful, boolean whole, boolean responseCloses) {
+            boolean bodyAllowsReuse = !state.expectsBody() || body().prepareForResponse(successful, whole);
+            if (responseCloses || !bodyAllowsReuse) {
+                transition(Event.CLOSE_REQUESTED);
+            }
+            return state == Http1State.SERVING;
+        }
+
+        @Override
+        public void switchProtocols() {
+            body().continueUntilClose(!state.takesInput());
+            transition(Event.CLOSE_REQUESTED);
+        }
+
+        @Override
+        public boolean isDisconnected() {
+            return state == Http1State.DISCONNECTED;
         }
     }
 }

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BadMessageException;
+import dev.weft.protocol.Headers;
 import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.HttpVersion;
+import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.RequestTarget;
 import dev.weft.protocol.Status;
 import dev.weft.protocol.internal.Grammar;
@@ -42,10 +44,15 @@ record RequestLine(HttpMethod method, RequestTarget target, HttpVersion version)
         return new RequestLine(method, target, version);
     }
 
+    RequestHead toHead(Headers headers) {
+        return RequestHead.of(method, target, version, headers);
+    }
+
     static BadMessageException malformed() {
         return new BadMessageException("A request must start with a line like: GET /path HTTP/1.1");
     }
 
+    /** Recognises GET, the commonest method, without making a string of it. */
     private static HttpMethod method(Bytes line, long end) {
         boolean get = end == 3 && line.get(0) == 'G' && line.get(1) == 'E' && line.get(2) == 'T';
         return get ? HttpMethod.GET : HttpMethod.of(line.slice(0, end).toString(ISO_8859_1));

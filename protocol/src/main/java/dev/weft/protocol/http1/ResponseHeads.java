@@ -23,10 +23,10 @@ final class ResponseHeads {
 
     private static final Bytes CONTENT_LENGTH = latin1("Content-Length: ");
 
-    /** Room for the length of most bodies. */
+    /** The bytes to reserve for Content-Length. The buffer grows for a longer one. */
     private static final int LENGTH_LINE = "Content-Length: 999999999\r\n".length();
 
-    /** By code, the line last made for it. Threads race to fill this, which is harmless: the entries are immutable. */
+    /** Caches the last line made for each code. Threads race to fill it, which is harmless as entries are immutable. */
     private static final @Nullable StatusLine[] STATUS_LINES = new StatusLine[1000];
 
     private record StatusLine(String reason, Bytes bytes) {}
@@ -36,16 +36,16 @@ final class ResponseHeads {
     /** Encodes a head, with Content-Length unless the length is negative. */
     static Bytes encode(Status status, Headers headers, long length) {
         Bytes line = statusLine(status);
-        Bytes fields = headers.asBytes();
-        var head = BytesBuilder.onHeap((int) (line.length() + fields.length()) + LENGTH_LINE + 2);
-        head.append(line).append(fields);
+        Bytes headerLines = headers.asBytes();
+        var head = BytesBuilder.onHeap((int) (line.length() + headerLines.length()) + LENGTH_LINE + 2);
+        head.append(line).append(headerLines);
         if (length >= 0) {
             endLine(head.append(CONTENT_LENGTH).appendDecimal(length));
         }
         return endLine(head).view();
     }
 
-    /** Returns the headers without those that say how the body is framed and whether the connection stays. */
+    /** Removes the headers that the machine sets itself: the body's framing, and whether the connection stays open. */
     static Headers withoutFraming(Headers headers) {
         Headers rest = headers.without("content-length").without("transfer-encoding");
         if (!rest.contains("connection")) {

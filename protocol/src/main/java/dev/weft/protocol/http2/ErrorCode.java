@@ -1,6 +1,8 @@
 package dev.weft.protocol.http2;
 
-/** Why a stream or a connection ends (RFC 9113, section 7). */
+import dev.weft.protocol.BadMessageException;
+
+/** The codes that say why a stream or a connection ends (RFC 9113, section 7). */
 enum ErrorCode {
     NO_ERROR(0x0),
     PROTOCOL_ERROR(0x1),
@@ -17,6 +19,14 @@ enum ErrorCode {
 
     ErrorCode(int wire) {
         this.wire = wire;
+    }
+
+    /** Returns the code that tells the client whose fault the error is. */
+    static ErrorCode of(Throwable error) {
+        if (error instanceof Http2Exception fault) {
+            return fault.code;
+        }
+        return error instanceof BadMessageException ? PROTOCOL_ERROR : INTERNAL_ERROR;
     }
 
     Http2Exception exception(String message) {

@@ -5,7 +5,7 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import dev.weft.bytes.Bytes;
 
 /**
- * One frame (RFC 9113, section 4.1), and the numbers that name its kinds.
+ * One frame (RFC 9113, section 4.1), and the constants for its types and flags.
  *
  * <pre>
  * length(24) type(8) flags(8) reserved(1) stream(31) payload
@@ -14,7 +14,7 @@ import dev.weft.bytes.Bytes;
 record Frame(int type, int flags, int stream, Bytes payload) {
     static final int HEADER_SIZE = 9;
 
-    /** The default SETTINGS_MAX_FRAME_SIZE, which is kept in both directions: small frames make for fair turns. */
+    /** The default SETTINGS_MAX_FRAME_SIZE. It is kept in both directions, so that no stream's turn is long. */
     static final int MAX_PAYLOAD = 16_384;
 
     static final int DATA = 0x0;
@@ -38,8 +38,8 @@ record Frame(int type, int flags, int stream, Bytes payload) {
         return (flags & flag) != 0;
     }
 
-    /** Reads 31 bits after a reserved one. */
-    int number(long index) {
+    /** Reads a 31-bit number from the payload, and ignores the reserved bit before it. */
+    int uint31(long index) {
         return payload.getInt(index, BIG_ENDIAN) & Integer.MAX_VALUE;
     }
 
@@ -54,19 +54,19 @@ record Frame(int type, int flags, int stream, Bytes payload) {
         return payload.slice(1, payload.length() - payload.getUnsigned(0));
     }
 
-    /** Checks all that does not depend on the connection's state (section 6). */
-    void checkShape() throws Http2Exception {
+    /** Checks the stream number and the length, as far as the frame's type alone decides them (section 6). */
+    void checkStreamAndLength() throws Http2Exception {
         long length = payload.length();
-        boolean placed = switch (type) {
+        boolean validStream = switch (type) {
             case DATA, HEADERS, PRIORITY, RST_STREAM, CONTINUATION -> stream != 0;
             case SETTINGS, PING, GOAWAY -> stream == 0;
             default -> type != PUSH_PROMISE;
         };
-        if (!placed) {
+        if (!validStream) {
             throw ErrorCode.PROTOCOL_ERROR.exception(
                     "A frame of type " + type + " cannot be on stream " + stream + ".");
         }
-        boolean sized = switch (type) {
+        boolean validLength = switch (type) {
             case PRIORITY -> length == 5;
             case RST_STREAM, WINDOW_UPDATE -> length == 4;
             case SETTINGS -> has(ACK) ? length == 0 : length % 6 == 0;
@@ -74,7 +74,7 @@ record Frame(int type, int flags, int stream, Bytes payload) {
             case GOAWAY -> length >= 8;
             default -> true;
         };
-        if (!sized) {
+        if (!validLength) {
             throw ErrorCode.FRAME_SIZE_ERROR.exception(
                     "A frame of type " + type + " cannot have " + length + " bytes.");
         }

@@ -1,53 +1,54 @@
 package dev.weft.protocol.http2;
 
-import static dev.weft.protocol.http2.Http2Connection.PREFACE;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.BytesBuilder;
-import dev.weft.protocol.internal.machine.Input;
+import dev.weft.protocol.internal.machine.InputCursor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the input into frames, after the client's preface. A field block that spans CONTINUATION frames comes out as one
- * HEADERS frame, with no padding or priority left in it. Only what spans reads is copied.
+ * Checks the client's preface, and splits the input after it into frames. A header block comes out as one HEADERS frame
+ * without padding or priority, even if it spans CONTINUATION frames. Only a frame that spans reads is copied.
  */
 final class FrameReader {
+    static final Bytes PREFACE = Bytes.utf8("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n");
+
     private final long maxBlock;
-    private final Patience patience;
+    private final FloodBudget floodBudget;
     private int prefaceSeen;
     private @Nullable BytesBuilder partial;
 
-    /** The header of the frame whose payload is awaited, with an empty payload. */
+    /** The frame whose first nine bytes have arrived. Its payload here is empty. */
     private @Nullable Frame awaited;
 
     private int awaitedLength;
 
-    /** The HEADERS frame whose block goes on, and the block so far. */
-    private @Nullable Frame opened;
+    /** The HEADERS frame whose block needs a CONTINUATION. */
+    private @Nullable Frame unfinishedHeaders;
 
     private @Nullable BytesBuilder block;
 
-    FrameReader(long maxBlock, Patience patience) {
+    FrameReader(long maxBlock, FloodBudget floodBudget) {
         this.maxBlock = maxBlock;
-        this.patience = patience;
+        this.floodBudget = floodBudget;
     }
 
-    boolean isInsideBlock() {
-        return opened != null || (awaited != null && awaited.type() == Frame.HEADERS);
+    boolean isInsideHeaderBlock() {
+        return unfinishedHeaders != null || (awaited != null && awaited.type() == Frame.HEADERS);
     }
 
     /** Returns the next frame, or null once all the input is taken. */
     @Nullable
-    Frame read(Input in) throws Http2Exception {
+    Frame read(InputCursor in) throws Http2Exception {
         for (; prefaceSeen < PREFACE.length() && in.remaining() > 0; prefaceSeen++) {
             if (in.bytes.get(in.position++) != PREFACE.get(prefaceSeen)) {
                 throw ErrorCode.PROTOCOL_ERROR.exception("The connection does not start with the HTTP/2 preface.");
             }
         }
-        for (Frame frame = readOne(in); frame != null; frame = readOne(in)) {
-            frame.checkShape();
-            Frame whole = join(frame);
+        for (Frame frame = readSingleFrame(in); frame != null; frame = readSingleFrame(in)) {
+            frame.checkStreamAndLength();
+            Frame whole = joinContinuations(frame);
             if (whole != null) {
                 return whole;
             }
@@ -55,9 +56,9 @@ final class FrameReader {
         return null;
     }
 
-    private @Nullable Frame readOne(Input in) throws Http2Exception {
+    private @Nullable Frame readSingleFrame(InputCursor in) throws Http2Exception {
         if (awaited == null) {
-            Bytes header = gather(in, Frame.HEADER_SIZE);
+            Bytes header = takeExactly(in, Frame.HEADER_SIZE);
             if (header == null) {
                 return null;
             }
@@ -69,7 +70,7 @@ final class FrameReader {
             awaited = new Frame(header.getUnsigned(3), header.getUnsigned(4), stream, Bytes.empty());
         }
         Frame header = awaited;
-        Bytes payload = gather(in, awaitedLength);
+        Bytes payload = takeExactly(in, awaitedLength);
         if (payload == null) {
             return null;
         }
@@ -77,7 +78,8 @@ final class FrameReader {
         return new Frame(header.type(), header.flags(), header.stream(), payload);
     }
 
-    private @Nullable Bytes gather(Input in, int count) {
+    /** Returns that many bytes once they have arrived. Until then, it buffers the input and returns null. */
+    private @Nullable Bytes takeExactly(InputCursor in, int count) {
         if (partial == null) {
             if (in.remaining() >= count) {
                 return in.take(count);
@@ -95,40 +97,40 @@ final class FrameReader {
         return gathered;
     }
 
-    /** Returns the frame, or its finished block, or null while a block goes on. */
-    private @Nullable Frame join(Frame frame) throws Http2Exception {
-        Frame first = opened;
+    /** Returns null while a header block is unfinished, the whole block at its end, and any other frame as it is. */
+    private @Nullable Frame joinContinuations(Frame frame) throws Http2Exception {
+        Frame first = unfinishedHeaders;
         if ((frame.type() == Frame.CONTINUATION) != (first != null)
                 || (first != null && first.stream() != frame.stream())) {
             throw ErrorCode.PROTOCOL_ERROR.exception(
-                    "CONTINUATION must follow an unfinished field block, and nothing else may.");
+                    "CONTINUATION must follow an unfinished header block, and nothing else may.");
         }
         if (first == null || block == null) {
             if (frame.type() != Frame.HEADERS) {
                 return frame;
             }
-            var headers = new Frame(Frame.HEADERS, frame.flags(), frame.stream(), fragment(frame));
+            var headers = new Frame(Frame.HEADERS, frame.flags(), frame.stream(), blockFragment(frame));
             if (frame.has(Frame.END_HEADERS)) {
                 return headers;
             }
-            opened = new Frame(Frame.HEADERS, frame.flags(), frame.stream(), Bytes.empty());
+            unfinishedHeaders = new Frame(Frame.HEADERS, frame.flags(), frame.stream(), Bytes.empty());
             block = BytesBuilder.onHeap(0).append(headers.payload());
             return null;
         }
-        patience.spend();
+        floodBudget.spend();
         Bytes joined = block.append(frame.payload()).view();
         if (joined.length() > maxBlock) {
-            throw ErrorCode.ENHANCE_YOUR_CALM.exception("A field block is far past the limit (maxHeadSize).");
+            throw ErrorCode.ENHANCE_YOUR_CALM.exception("A header block is far past the limit (maxHeadSize).");
         }
         if (!frame.has(Frame.END_HEADERS)) {
             return null;
         }
-        opened = null;
+        unfinishedHeaders = null;
         block = null;
         return new Frame(Frame.HEADERS, first.flags(), first.stream(), joined);
     }
 
-    private static Bytes fragment(Frame headers) throws Http2Exception {
+    private static Bytes blockFragment(Frame headers) throws Http2Exception {
         Bytes payload = headers.unpadded();
         if (!headers.has(Frame.HAS_PRIORITY)) {
             return payload;
@@ -140,7 +142,7 @@ final class FrameReader {
         return payload.slice(5);
     }
 
-    /** The priorities of RFC 7540 are ignored, as RFC 9113 advises, but must still make sense. */
+    /** RFC 9113 deprecates the priorities of RFC 7540, so they are only checked and then ignored. */
     static void checkPriority(int stream, Bytes priority) throws Http2Exception {
         if ((priority.getInt(0, BIG_ENDIAN) & Integer.MAX_VALUE) == stream) {
             throw ErrorCode.PROTOCOL_ERROR.exception("A stream cannot depend on itself.");

@@ -7,61 +7,48 @@ import dev.weft.protocol.ErrorHandler;
 import dev.weft.protocol.ExchangeHandler;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.ServerConnection;
+import dev.weft.protocol.http2.Http2State.Event;
 import dev.weft.protocol.internal.machine.Callbacks;
-import dev.weft.protocol.internal.machine.Input;
+import dev.weft.protocol.internal.machine.InputCursor;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An HTTP/2 server connection, from the client's preface on. Its rules:
+ * An HTTP/2 server connection, from the client's preface on.
  *
- * <ol>
- *   <li>Input is always taken: the reader waits neither for a handler nor for a write. Flow control is the back-pressure.
- *   <li>Streams send in turns, one frame each. Nothing is pushed.
- *   <li>A peer that sends too many frames to no purpose, or provokes replies that it does not read, is sent away with
- *       ENHANCE_YOUR_CALM.
- *   <li>A graceful close sends a GOAWAY that names no stream, and a PING. Requests that were on their way arrive before the
- *       PING's answer. A second GOAWAY then names the last of them, and the connection closes when all are answered
- *       and one more PING has shown that the client has read the answers.
- *   <li>A fault of the connection sends a GOAWAY that says why, and ends every stream.
- * </ol>
+ * <p>It always takes input, without waiting for a handler or a write, because flow control holds the client back.
+ * Streams take turns to send, one frame each, and nothing is pushed. A client that sends too many useless frames, or
+ * provokes replies that it does not read, is disconnected with ENHANCE_YOUR_CALM.
+ *
+ * <p>A graceful close serves the requests that were already on their way, and waits until the client has read the
+ * responses. An error of the connection ends every stream, and sends a GOAWAY that says why.
  */
 public final class Http2Connection implements ServerConnection {
-    static final Bytes PREFACE = Bytes.utf8("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n");
-
     /** The scheduler stays far below this, so only replies that the peer provokes and does not read can reach it. */
     private static final int MAX_BACKLOG = 1024 * 1024;
 
-    /** A block somewhat past the limit is decoded, so that it can be answered with a 431. */
+    /** A header block of up to this many times the limit is still decoded, so that it can be answered with a 431. */
     private static final long BLOCK_TOLERANCE = 4;
 
-    private enum Phase {
-        AWAITING_SETTINGS,
-        OPEN,
-        WARNED,
-        DRAINING,
-        CLOSED
-    }
-
-    private final Streams streams;
+    private final Callbacks callbacks = new Callbacks();
+    private final FloodBudget floodBudget = new FloodBudget();
+    private final FrameWriter writer = new FrameWriter();
+    private final WriteScheduler scheduler = new WriteScheduler(writer, floodBudget);
+    private final ShutdownPing shutdownPing = new ShutdownPing(writer, scheduler);
+    private final StreamTable streams;
+    private final StreamFrameHandler streamFrames;
     private final FrameReader reader;
-    private final FrameWriter writer;
-    private final Callbacks callbacks;
-    private final Farewell farewell;
-    private Phase phase = Phase.AWAITING_SETTINGS;
-    private boolean closing;
-    private boolean inputEnded;
+    private Http2State state = Http2State.AWAITING_PREFACE;
     private @Nullable Throwable error;
 
     private Http2Connection(Limits limits, ExchangeHandler handler, ErrorHandler errorHandler) {
-        streams = new Streams(limits, handler, errorHandler, this::settle);
-        reader = new FrameReader(limits.maxHeadSize() * BLOCK_TOLERANCE, streams.patience());
-        writer = streams.writer();
-        callbacks = streams.callbacks();
-        farewell = new Farewell(writer, streams.scheduler());
-        Settings.announce(limits, writer);
+        var handlers = new HandlerRunner(handler, errorHandler, callbacks, this::finishOperation);
+        streams = new StreamTable(limits.maxStreams());
+        streamFrames = new StreamFrameHandler(limits, streams, handlers, writer, scheduler, floodBudget);
+        reader = new FrameReader(limits.maxHeadSize() * BLOCK_TOLERANCE, floodBudget);
+        SettingsFrames.sendServerPreface(limits, writer);
     }
 
     /** Starts a connection with the default limits, and errors answered in {@linkplain ErrorHandler#plainText text}. */
@@ -75,24 +62,24 @@ public final class Http2Connection implements ServerConnection {
 
     /** Returns the 24 bytes that a client sends first, by which a driver can tell HTTP/2 from HTTP/1. */
     public static Bytes preface() {
-        return PREFACE;
+        return FrameReader.PREFACE;
     }
 
     @Override
     public ReadOperation nextRead() {
-        return inputEnded || isClosed() ? ReadOperation.CLOSE : ReadOperation.READ;
+        return state.takesInput() ? ReadOperation.READ : ReadOperation.CLOSE;
     }
 
     @Override
     public long read(Bytes input) {
-        callbacks.requireNoneRunning();
-        var in = new Input(input);
-        streams.patience().earn();
-        farewell.noteInput();
-        change(() -> {
+        callbacks.requireOutsideStep();
+        var in = new InputCursor(input);
+        floodBudget.refund();
+        shutdownPing.onInput();
+        runStep(() -> {
             try {
-                for (Frame frame; nextRead() == ReadOperation.READ && (frame = reader.read(in)) != null; ) {
-                    accept(frame);
+                for (Frame frame; state.takesInput() && (frame = reader.read(in)) != null; ) {
+                    onFrame(frame);
                 }
             } catch (Http2Exception fault) {
                 fail(fault);
@@ -103,85 +90,81 @@ public final class Http2Connection implements ServerConnection {
 
     @Override
     public void endInput() {
-        change(() -> {
-            inputEnded = true;
-            streams.snapshot().forEach(Stream::endInput);
-            stopAccepting();
+        runStep(() -> {
+            transition(Event.INPUT_ENDED);
+            streams.snapshot().forEach(Stream::onConnectionInputEnded);
         });
     }
 
     @Override
     public void yieldReader(Runnable wakeUp) {
-        change(() -> callbacks.yieldReader(wakeUp));
+        callbacks.setReaderWakeUp(wakeUp);
+        finishOperation();
     }
 
     @Override
     public WriteOperation nextWrite() {
-        return writer.holdsMoreThan(0)
-                ? WriteOperation.WRITE
-                : isClosed() ? WriteOperation.CLOSE : WriteOperation.YIELD;
+        if (writer.holdsMoreThan(0)) {
+            return WriteOperation.WRITE;
+        }
+        return state.isClosed() ? WriteOperation.CLOSE : WriteOperation.YIELD;
     }
 
     @Override
     public IoVectors output() {
-        return writer.outbox().vectors();
+        return writer.output();
     }
 
     @Override
     public void wrote(long count) {
-        change(() -> writer.outbox().wrote(count));
+        runStep(() -> writer.wrote(count));
     }
 
     @Override
     public void endOutput() {
-        change(() -> {
-            phase = Phase.CLOSED;
-            streams.closeAll(new BadMessageException("The connection is closed."));
-            writer.outbox().discard();
+        runStep(() -> {
+            transition(Event.OUTPUT_LOST);
+            streamFrames.closeAll(new BadMessageException("The connection is closed."));
+            writer.discard();
         });
     }
 
     @Override
     public void yieldWriter(Runnable wakeUp) {
-        change(() -> callbacks.yieldWriter(wakeUp));
+        callbacks.setWriterWakeUp(wakeUp);
+        finishOperation();
     }
 
     @Override
     public void fail(Throwable cause) {
-        error = error == null ? cause : error;
-        if (isClosed()) {
+        if (error == null) {
+            error = cause;
+        }
+        if (state.isClosed()) {
             return;
         }
-        boolean peers = cause instanceof BadMessageException;
-        ErrorCode code = cause instanceof Http2Exception fault
-                ? fault.code
-                : peers ? ErrorCode.PROTOCOL_ERROR : ErrorCode.INTERNAL_ERROR;
-        change(() -> {
-            phase = Phase.CLOSED;
-            streams.closeAll(cause);
-            writer.goAway(streams.stopAccepting(), code, peers ? String.valueOf(cause.getMessage()) : "");
+        runStep(() -> {
+            transition(Event.ERROR);
+            streamFrames.closeAll(cause);
+            // The message of any other error is the server's own business.
+            String reason = cause instanceof BadMessageException ? String.valueOf(cause.getMessage()) : "";
+            writer.goAway(streams.lastAcceptedId(), ErrorCode.of(cause), reason);
         });
     }
 
     @Override
     public void closeGracefully() {
-        if (phase == Phase.OPEN) {
-            change(() -> {
-                phase = Phase.WARNED;
-                writer.goAway(Integer.MAX_VALUE, ErrorCode.NO_ERROR, "");
-                farewell.ask();
-            });
-        }
-        closing = true;
+        runStep(() -> transition(Event.CLOSE_REQUESTED));
     }
 
     @Override
     public void checkStalls(long nowNanos, Duration limit) {
-        change(() -> {
+        runStep(() -> {
             long limitNanos = TimeUnit.NANOSECONDS.convert(limit);
-            streams.checkStalls(nowNanos, limitNanos);
-            if (farewell.givesUp(nowNanos, limitNanos)) {
-                stopAccepting();
+            streamFrames.checkStalls(nowNanos, limitNanos);
+            shutdownPing.checkTimeout(nowNanos, limitNanos);
+            if (shutdownPing.hasTimedOut()) {
+                transition(Event.NO_MORE_REQUESTS);
             }
         });
     }
@@ -193,7 +176,7 @@ public final class Http2Connection implements ServerConnection {
 
     @Override
     public boolean isReadingHead() {
-        return phase == Phase.AWAITING_SETTINGS || reader.isInsideBlock();
+        return state.awaitsPreface() || reader.isInsideHeaderBlock();
     }
 
     @Override
@@ -204,12 +187,12 @@ public final class Http2Connection implements ServerConnection {
     /** An HTTP/2 client may send a frame at any time, but after a graceful close it has nothing left to lose. */
     @Override
     public boolean needsLingeringClose() {
-        return !inputEnded && (error != null || !isClosed());
+        return state.takesInput() || state == Http2State.FAILED;
     }
 
     @Override
     public boolean isClosed() {
-        return phase == Phase.CLOSED;
+        return state.isClosed();
     }
 
     @Override
@@ -217,80 +200,93 @@ public final class Http2Connection implements ServerConnection {
         return Optional.ofNullable(error);
     }
 
-    private void accept(Frame frame) throws Http2Exception {
-        if (phase == Phase.AWAITING_SETTINGS) {
+    /** Moves to the next state, and sends the frames that announce it to the client. */
+    private void transition(Event event) {
+        Http2State before = state;
+        state = before.after(event);
+        if (state == Http2State.GOING_AWAY && before != Http2State.GOING_AWAY) {
+            writer.goAway(Integer.MAX_VALUE, ErrorCode.NO_ERROR, "");
+            shutdownPing.send();
+        } else if (state.isDraining() && !before.isDraining()) {
+            writer.goAway(streams.lastAcceptedId(), ErrorCode.NO_ERROR, "");
+        }
+    }
+
+    private void onFrame(Frame frame) throws Http2Exception {
+        if (state.awaitsPreface()) {
             if (frame.type() != Frame.SETTINGS || frame.has(Frame.ACK)) {
                 throw ErrorCode.PROTOCOL_ERROR.exception("The preface must end in a SETTINGS frame.");
             }
-            phase = Phase.OPEN;
-            if (closing) {
-                closeGracefully();
-            }
+            transition(Event.PREFACE_RECEIVED);
         }
         switch (frame.type()) {
-            case Frame.HEADERS -> streams.onHeaders(frame);
-            case Frame.DATA -> streams.onData(frame);
-            case Frame.RST_STREAM -> streams.onReset(frame);
-            case Frame.WINDOW_UPDATE -> streams.onWindowUpdate(frame);
-            default -> acceptChatter(frame);
+            case Frame.HEADERS -> streamFrames.onHeaders(frame, state.acceptsStreams());
+            case Frame.DATA -> streamFrames.onData(frame);
+            case Frame.RST_STREAM -> streamFrames.onReset(frame);
+            case Frame.WINDOW_UPDATE -> streamFrames.onWindowUpdate(frame);
+            default -> onConnectionFrame(frame);
         }
         if (writer.holdsMoreThan(MAX_BACKLOG)) {
             throw ErrorCode.ENHANCE_YOUR_CALM.exception("Too many replies have not been read.");
         }
     }
 
-    private void acceptChatter(Frame frame) throws Http2Exception {
-        streams.patience().spend();
+    /** Handles the frames that get no request any further. A frame of an unknown type is ignored (section 5.5). */
+    private void onConnectionFrame(Frame frame) throws Http2Exception {
+        floodBudget.spend();
         switch (frame.type()) {
             case Frame.SETTINGS -> {
                 if (!frame.has(Frame.ACK)) {
-                    streams.onSettings(frame);
+                    streamFrames.onSettings(frame);
                 }
             }
             case Frame.PING -> {
                 if (!frame.has(Frame.ACK)) {
-                    writer.frame(Frame.PING, Frame.ACK, 0, 8).append(frame.payload());
-                } else if (farewell.onAnswer(frame.payload())) {
-                    stopAccepting();
+                    writer.ping(Frame.ACK, frame.payload());
+                } else if (shutdownPing.isAnsweredBy(frame.payload())) {
+                    shutdownPing.onAnswer();
+                    transition(Event.NO_MORE_REQUESTS);
                 }
             }
-            case Frame.GOAWAY -> stopAccepting();
+            case Frame.GOAWAY -> transition(Event.NO_MORE_REQUESTS);
             case Frame.PRIORITY -> FrameReader.checkPriority(frame.stream(), frame.payload());
             default -> {}
         }
     }
 
-    private void stopAccepting() {
-        if (phase != Phase.DRAINING && phase != Phase.CLOSED) {
-            phase = Phase.DRAINING;
-            writer.goAway(streams.stopAccepting(), ErrorCode.NO_ERROR, "");
-        }
-    }
-
-    /** Makes a change as one step: what it sets off is framed, and the driver woken, only after it. */
-    private void change(Runnable step) {
-        callbacks.hold();
+    /** Runs the step, and only afterwards frames the responses that it produced and wakes the driver. */
+    private void runStep(Runnable step) {
+        callbacks.beginStep();
         try {
             step.run();
         } finally {
-            callbacks.release();
+            callbacks.endStep();
         }
-        settle();
+        finishOperation();
     }
 
-    private void settle() {
-        if (callbacks.areRunning()) {
+    private void finishOperation() {
+        if (callbacks.isInsideStep()) {
             return;
         }
-        callbacks.hold();
+        callbacks.beginStep();
         try {
-            streams.scheduler().fill();
+            scheduler.writeFrames();
         } finally {
-            callbacks.release();
+            callbacks.endStep();
         }
-        if (phase == Phase.DRAINING && streams.isEmpty() && (inputEnded || farewell.isDone())) {
-            phase = Phase.CLOSED;
+        if (state.isDraining() && streams.isEmpty()) {
+            closeOnceConfirmed();
         }
-        callbacks.wake(this);
+        callbacks.wakeDriver(this);
+    }
+
+    private void closeOnceConfirmed() {
+        if (state.takesInput()) {
+            shutdownPing.sendIfOutputIsUnconfirmed();
+        }
+        if (!state.takesInput() || !shutdownPing.isAwaitingAnswer()) {
+            transition(Event.STREAMS_DRAINED);
+        }
     }
 }

@@ -2,7 +2,7 @@ package dev.weft.protocol.http2;
 
 import dev.weft.protocol.BadMessageException;
 
-/** A peer's fault that HTTP/2 answers with an error code. Whoever catches it decides: the stream, or the connection. */
+/** A client's fault that has an HTTP/2 error code. The code that catches it ends either a stream or the connection. */
 final class Http2Exception extends BadMessageException {
     private static final long serialVersionUID = 1;
 

@@ -6,8 +6,8 @@ import dev.weft.bytes.Bytes;
 import dev.weft.bytes.BytesBuilder;
 
 /**
- * HPACK's Huffman code (RFC 7541, appendix B). The code is canonical: the codes of one length count upward in the order of
- * their symbols, and each length goes on where the last ended. So the lengths alone define it.
+ * HPACK's Huffman code (RFC 7541, appendix B). The code is canonical: the codes of one length count upward in the order
+ * of their symbols, and each length goes on where the last ended. So the lengths alone define it.
  */
 final class Huffman {
     private static final int END = 256;
@@ -40,9 +40,10 @@ final class Huffman {
     /** The symbols in the order of their codes. */
     private static final int[] SYMBOLS = new int[LENGTHS.length];
 
-    /** By length: the first code that is too high for it, and what turns a code into an index of {@link #SYMBOLS}. */
+    /** For each length, the first code that is too high to have that length. */
     private static final int[] LIMITS = new int[LONGEST + 1];
 
+    /** For each length, what to add to a code to get its index in {@link #SYMBOLS}. */
     private static final int[] OFFSETS = new int[LONGEST + 1];
 
     static {
@@ -89,7 +90,7 @@ final class Huffman {
     static String decode(Bytes encoded) throws Http2Exception {
         var text = new byte[(int) (encoded.length() * 8 / SHORTEST)];
         int size = 0;
-        // The next bits stand at the top of the word.
+        // The unread bits are kept at the top of this long, and count says how many there are.
         long bits = 0;
         int count = 0;
         for (long at = 0; ; ) {

@@ -1,36 +1,50 @@
 package dev.weft.protocol.http2;
 
-/** How much the peer may still send, on one stream or on the connection. Credit is returned in batches. */
+/** Counts how much the client may still send, on one stream or on the whole connection (RFC 9113, section 5.2). */
 final class ReceiveWindow {
-    private static final int BATCH = Settings.STREAM_WINDOW / 4;
+    /** Released bytes are announced in batches of this size, so that not every DATA frame causes a WINDOW_UPDATE. */
+    private static final int BATCH = SettingsFrames.STREAM_WINDOW / 4;
 
-    private final int stream;
-    private int open;
-    private int owed;
+    private final int streamId;
+    private final FrameWriter writer;
+    private int available;
+    private int unannounced;
+    private boolean closed;
 
-    ReceiveWindow(int stream, int size) {
-        this.stream = stream;
-        this.open = size;
+    /** The stream's number is 0 for the connection's window. */
+    ReceiveWindow(int streamId, int size, FrameWriter writer) {
+        this.streamId = streamId;
+        this.available = size;
+        this.writer = writer;
     }
 
     /** Whether there is no room for a full frame. */
-    boolean isShut() {
-        return open < Frame.MAX_PAYLOAD;
+    boolean isExhausted() {
+        return available < Frame.MAX_PAYLOAD;
     }
 
-    void take(long count) throws Http2Exception {
-        if (count > open) {
+    void consume(long count) throws Http2Exception {
+        if (count > available) {
             throw ErrorCode.FLOW_CONTROL_ERROR.exception("More data was sent than the window allows.");
         }
-        open -= (int) count;
+        available -= (int) count;
     }
 
-    void giveBack(long count, FrameWriter writer) {
-        owed += (int) count;
-        if (owed >= BATCH || (owed > 0 && isShut())) {
-            writer.windowUpdate(stream, owed);
-            open += owed;
-            owed = 0;
+    /** Lets the client send that many bytes more, because the server holds them no longer. */
+    void release(long count) {
+        if (closed) {
+            return;
         }
+        unannounced += (int) count;
+        if (unannounced >= BATCH || (unannounced > 0 && isExhausted())) {
+            writer.windowUpdate(streamId, unannounced);
+            available += unannounced;
+            unannounced = 0;
+        }
+    }
+
+    /** Stops all further WINDOW_UPDATE frames. */
+    void close() {
+        closed = true;
     }
 }

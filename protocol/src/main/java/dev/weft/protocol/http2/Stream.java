@@ -2,264 +2,259 @@ package dev.weft.protocol.http2;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BadMessageException;
-import dev.weft.protocol.BodyWriter.FlushResult;
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Status;
-import dev.weft.protocol.internal.machine.BaseExchange;
-import dev.weft.protocol.internal.machine.BaseResponder;
-import dev.weft.protocol.internal.machine.Callbacks;
-import dev.weft.protocol.internal.machine.Fields;
+import dev.weft.protocol.http2.StreamState.Event;
+import dev.weft.protocol.internal.machine.HeaderRules;
 import java.io.IOException;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One request and its response. Its rules:
+ * One stream on the wire. It turns the frames that arrive and leave into the events of {@link StreamState}, and leaves
+ * the handlers to its {@link StreamExchange}.
  *
- * <ol>
- *   <li>It closes when both sides have ended it, or when either resets it.
- *   <li>Once the response is complete, the unread body is discarded. If that would take long, the client is asked to stop,
- *       by a reset with NO_ERROR after the last frame of the response.
- *   <li>On an error, the error handler answers if the head is not committed. Otherwise the stream is reset.
- *   <li>It holds its place against the limit until it is closed <i>and</i> its handler is done, so that resetting streams
- *       is no way to have more handlers run.
- * </ol>
+ * <p>A request that is still arriving after its response is discarded. If that takes too long, the stream is reset with
+ * NO_ERROR, which asks the client to stop. A malformed request gets a 400, and at the point where its stream would
+ * otherwise close, a reset with PROTOCOL_ERROR (RFC 9113, section 8.1.1).
  */
-final class Stream implements Callbacks.Owner {
-    private static final long UNMARKED = Long.MIN_VALUE;
+final class Stream {
+    /** How long a client that has its whole response may take to end its request. */
+    private static final long DRAIN_TIMEOUT_NANOS = 1_000_000_000;
 
-    /** How long a client that has its response may take to end its side. */
-    private static final long LINGER_NANOS = 1_000_000_000;
+    private static final Bytes WAKE_UP_PING = Bytes.utf8("all done");
 
     private final int id;
-    private final Streams streams;
+    private final StreamTable table;
+    private final FrameWriter writer;
     private final StreamInput input;
     private final StreamOutput output;
-    private @Nullable RequestHead request;
+    private final StreamExchange exchange;
+    private final WaitTimer sendWait = new WaitTimer();
+    private final WaitTimer receiveWait = new WaitTimer();
+    private StreamState state = StreamState.IDLE;
 
-    /** The handler's response, if there was a handler, and the one being sent, which may be the error handler's. */
-    private @Nullable Response handled;
+    /** The code of a reset that follows the whole response. Any other code than NO_ERROR is always sent. */
+    private ErrorCode finalResetCode = ErrorCode.NO_ERROR;
 
-    private @Nullable Response response;
+    private boolean holdsSlot = true;
 
-    private boolean toHead;
-    private boolean failed;
-    private boolean closed;
-    private boolean retired;
-    private long sendingSince = UNMARKED;
-    private long receivingSince = UNMARKED;
-
-    Stream(int id, Streams streams, int sendWindow) {
+    Stream(
+            int id,
+            StreamTable table,
+            HandlerRunner handlers,
+            FrameWriter writer,
+            WriteScheduler scheduler,
+            ReceiveWindow connectionWindow,
+            int sendWindow,
+            long maxDrain) {
         this.id = id;
-        this.streams = streams;
-        this.input = new StreamInput(this, streams);
-        this.output = new StreamOutput(this, streams.scheduler(), streams.writer(), sendWindow);
+        this.table = table;
+        this.writer = writer;
+        this.output = new StreamOutput(id, this, scheduler, writer, sendWindow);
+        this.exchange = new StreamExchange(this, handlers, output);
+        var streamWindow = new ReceiveWindow(id, SettingsFrames.STREAM_WINDOW, writer);
+        this.input = new StreamInput(exchange, output, streamWindow, connectionWindow, maxDrain);
     }
 
-    int id() {
-        return id;
+    StreamState state() {
+        return state;
     }
 
-    StreamInput input() {
-        return input;
-    }
-
-    StreamOutput output() {
-        return output;
-    }
-
-    boolean isClosed() {
-        return closed;
-    }
-
-    /** Starts the handler, or has the error handler answer a request that is well-formed but cannot be served. */
-    void open(FieldSection fields, @Nullable FieldSection earlier, boolean last) throws Http2Exception {
-        toHead = fields.isHead();
-        BadMessageException refusal = null;
-        try {
-            request = fields.toHead(earlier);
-            input.expect(Fields.contentLength(request.headers()), Fields.expectsContinue(request.headers()));
-        } catch (Http2Exception malformed) {
-            throw malformed;
-        } catch (BadMessageException e) {
-            refusal = e;
-        }
+    /** Opens the stream, and starts the handler, or the error handler if the request cannot be served. */
+    void onRequestHeaders(HeaderSection section, RequestHeads heads, boolean last) {
+        transition(Event.RECEIVE_HEADERS);
         if (last) {
-            input.end(Headers.empty());
+            transition(Event.RECEIVE_END_STREAM);
         }
-        if (refusal != null) {
-            answer(refusal);
-        } else if (request != null) {
-            handled = new Response(request.method());
-            response = handled;
-            var exchange = new BaseExchange(request, input, handled);
-            Callbacks.run(this, () -> streams.handler().handle(exchange));
-        }
-    }
-
-    @Override
-    public Callbacks callbacks() {
-        return streams.callbacks();
-    }
-
-    /** For a handler that has thrown or given up. */
-    @Override
-    public void fail(Throwable error) {
-        if (handled != null) {
-            handled.release();
-        }
-        answer(error);
-        settle();
-    }
-
-    @Override
-    public void settle() {
-        review();
-        streams.settle();
-    }
-
-    /** Has the error handler answer in place of the response, or resets the stream if it is too late for that. */
-    void answer(Throwable error) {
-        if (closed || (response != null && response.isComplete())) {
-            return;
-        }
-        if (failed || (response != null && response.hasCommitted())) {
-            reset(error instanceof BadMessageException ? ErrorCode.PROTOCOL_ERROR : ErrorCode.INTERNAL_ERROR, error);
-            return;
-        }
-        failed = true;
-        Response replaced = response;
-        var responder = new Response(toHead ? HttpMethod.HEAD : null);
-        response = responder;
-        if (replaced != null) {
-            replaced.cancel();
-        }
-        input.fail(error);
-        Callbacks.run(this, () -> streams.errorHandler().handle(error, request, responder));
-    }
-
-    void reset(ErrorCode code, Throwable cause) {
-        if (!closed) {
-            streams.sendReset(id, code);
-            close(cause);
-        }
-    }
-
-    /** Ends the stream without a word, because the peer has reset it or the connection is over. */
-    void close(Throwable cause) {
-        if (closed) {
-            return;
-        }
-        closed = true;
-        if (response != null) {
-            response.cancel();
-        }
-        input.fail(cause);
-        output.drop();
-        streams.remove(this);
-        review();
-    }
-
-    /** Notes that the peer will send nothing more on this connection. */
-    void endInput() {
-        if (!input.hasEnded()) {
-            reset(ErrorCode.CANCEL, new BadMessageException("The connection ended before the request did."));
-        } else if (response != null) {
-            response.notePeerLeft();
-        }
-    }
-
-    /** Makes the transitions that are due. */
-    void review() {
-        if (!closed && response != null && response.isComplete()) {
-            input.discard();
-        }
-        if (!closed && output.hasEnded()) {
-            if (input.hasEnded()) {
-                closed = true;
-                streams.remove(this);
-            } else if (input.cannotBeDrained(streams.limits().maxDrain())) {
-                reset(ErrorCode.NO_ERROR, new IOException("the response is complete"));
+        RequestHead head;
+        try {
+            head = heads.parse(section);
+            input.expect(HeaderRules.contentLength(head.headers()), HeaderRules.expectsContinue(head.headers()));
+            if (last) {
+                input.end(Headers.empty());
             }
+        } catch (BadMessageException fault) {
+            exchange.setRefusedRequest(RequestHeads.salvage(section), section.isHeadRequest());
+            refuse(fault);
+            return;
         }
-        if (closed && !retired && (handled == null || handled.isReleased())) {
-            retired = true;
-            streams.retire();
-        }
-    }
-
-    void noteSent() {
-        sendingSince = UNMARKED;
-    }
-
-    void noteReceived() {
-        receivingSince = UNMARKED;
+        exchange.start(head, input);
     }
 
     /**
-     * Ends the stream if it has waited too long in either direction.
+     * Takes a DATA frame.
      *
-     * @param cannotSend whether the connection's window to the client is stuck
-     * @param cannotReceive whether our own window is shut, which is not the client's fault
+     * @param size the length of the whole payload, with its padding
+     * @throws Http2Exception if the frame exceeds the stream's window, in which case none of it was taken
      */
-    void checkStall(long now, long limitNanos, boolean cannotSend, boolean cannotReceive) {
-        boolean sending = output.hasData() && (cannotSend || !output.hasWindow());
-        boolean receiving = !input.hasEnded() && (output.hasEnded() || (input.isWaiting() && !cannotReceive));
-        sendingSince = !sending ? UNMARKED : sendingSince == UNMARKED ? now : sendingSince;
-        receivingSince = !receiving ? UNMARKED : receivingSince == UNMARKED ? now : receivingSince;
-        long receiveLimit = output.hasEnded() ? Math.min(limitNanos, LINGER_NANOS) : limitNanos;
-        boolean sendOverdue = sending && now - sendingSince >= limitNanos;
-        if (sendOverdue || (receiving && now - receivingSince >= receiveLimit)) {
-            var timeout = new BadMessageException(
-                    Status.REQUEST_TIMEOUT, "The body stalled for " + limitNanos / 1_000_000 + " ms (stallTimeout).");
-            if (sendOverdue || (response != null && response.hasCommitted())) {
-                reset(output.hasEnded() ? ErrorCode.NO_ERROR : ErrorCode.CANCEL, timeout);
+    void onData(Bytes data, long size, boolean last) throws Http2Exception {
+        input.consumeWindow(size);
+        if (state == StreamState.HALF_CLOSED_LOCAL) {
+            input.countDrained(size);
+            if (last) {
+                // After an early response, curl 7.88 ends its upload and then hangs until one more frame arrives.
+                writer.ping(0, WAKE_UP_PING);
+            }
+        } else if (!data.isEmpty()) {
+            receiveWait.reset();
+        }
+        if (last) {
+            transition(Event.RECEIVE_END_STREAM);
+        }
+        try {
+            input.receive(data, size, last);
+        } catch (Http2Exception wrongLength) {
+            refuse(wrongLength);
+        }
+        finishIfDone();
+    }
+
+    /** Takes trailers. Nothing may follow them, so they end the request even if they lack END_STREAM. */
+    void onTrailers(HeaderSection section, boolean last) {
+        transition(Event.RECEIVE_END_STREAM);
+        try {
+            if (!last) {
+                throw ErrorCode.PROTOCOL_ERROR.exception("Trailers must end their stream.");
+            }
+            input.end(section.toTrailers());
+        } catch (BadMessageException fault) {
+            refuse(fault);
+        }
+        finishIfDone();
+    }
+
+    void onReset() {
+        abort(Event.RECEIVE_RESET, new BadMessageException("The client has cancelled the request."));
+    }
+
+    void adjustSendWindow(long change) throws Http2Exception {
+        output.adjustWindow(change);
+    }
+
+    void onConnectionInputEnded() {
+        if (state.isReceiving()) {
+            reset(ErrorCode.CANCEL, new BadMessageException("The connection ended before the request did."));
+        } else {
+            exchange.reportDisconnect();
+        }
+    }
+
+    void onConnectionClosed(Throwable cause) {
+        if (!state.isClosed()) {
+            abort(Event.CONNECTION_CLOSED, cause);
+        }
+    }
+
+    void onDataSent() {
+        sendWait.reset();
+    }
+
+    void onEndStreamSent() {
+        transition(Event.SEND_END_STREAM);
+    }
+
+    /** Has the error handler answer in place of the response, or resets the stream if it is too late for that. */
+    void answerOrReset(Throwable error) {
+        if (!state.isSending() || exchange.isResponseComplete()) {
+            return;
+        }
+        if (exchange.canReplaceResponse()) {
+            exchange.answerError(error, input);
+        } else {
+            reset(ErrorCode.of(error), error);
+        }
+    }
+
+    /** Sends RST_STREAM, unless the stream has closed. */
+    void reset(ErrorCode code, Throwable cause) {
+        if (!state.isClosed()) {
+            sendReset(code);
+            abort(Event.SEND_RESET, cause);
+        }
+    }
+
+    /** Discards the request once the response is complete, and frees the slot once the handler is done too. */
+    void finishIfDone() {
+        if (exchange.isResponseComplete()) {
+            input.discard();
+        }
+        if (state == StreamState.HALF_CLOSED_LOCAL && input.cannotBeDrained()) {
+            reset(finalResetCode, new IOException("the response is complete"));
+        }
+        if (state == StreamState.CLOSED && finalResetCode != ErrorCode.NO_ERROR) {
+            sendReset(finalResetCode);
+            transition(Event.SEND_RESET);
+        }
+        if (state.isClosed() && holdsSlot && exchange.isHandlerDone()) {
+            holdsSlot = false;
+            table.releaseSlot();
+        }
+    }
+
+    /**
+     * Ends the stream if it has waited too long for the client, in either direction.
+     *
+     * @param sendWindowStuck whether the connection's window to the client lets nothing through
+     * @param receiveWindowExhausted whether the server's own window stops the client, which is not the client's fault
+     */
+    void checkStall(long now, long limitNanos, boolean sendWindowStuck, boolean receiveWindowExhausted) {
+        boolean draining = state == StreamState.HALF_CLOSED_LOCAL;
+        boolean awaitsBody = state == StreamState.OPEN && input.isWaiting() && !receiveWindowExhausted;
+        sendWait.update(output.hasData() && (sendWindowStuck || !output.hasWindow()), now);
+        receiveWait.update(draining || awaitsBody, now);
+        if (draining) {
+            if (receiveWait.hasWaited(Math.min(limitNanos, DRAIN_TIMEOUT_NANOS), now)) {
+                reset(finalResetCode, timeout(limitNanos));
+            }
+        } else if (sendWait.hasWaited(limitNanos, now)) {
+            reset(ErrorCode.CANCEL, timeout(limitNanos));
+        } else if (receiveWait.hasWaited(limitNanos, now)) {
+            if (exchange.canReplaceResponse()) {
+                receiveWait.reset();
+                exchange.answerError(timeout(limitNanos), input);
             } else {
-                answer(timeout);
-                noteReceived();
+                reset(ErrorCode.CANCEL, timeout(limitNanos));
             }
         }
     }
 
-    private final class Response extends BaseResponder {
-        Response(@Nullable HttpMethod method) {
-            super(Stream.this, method);
+    private void transition(Event event) {
+        state = state.after(event);
+        if (!state.isReceiving()) {
+            input.closeWindow();
         }
+        if (state.isClosed()) {
+            table.remove(id);
+            output.leaveScheduler();
+        }
+    }
 
-        @Override
-        protected void outputInterim(Status status, Headers headers) {
-            output.interim(status, headers);
+    /** Answers a request that the client got wrong. An {@link Http2Exception} means that it is malformed. */
+    private void refuse(BadMessageException fault) {
+        if (fault instanceof Http2Exception malformed) {
+            finalResetCode = malformed.code;
         }
+        answerOrReset(fault);
+    }
 
-        @Override
-        protected void outputHead(Status status, Headers headers, long length, boolean whole) {
-            if (!whole && status.isSuccess()) {
-                // A response that streams may yet read the body, and a 100 cannot follow its head.
-                input.invite();
-            }
-            output.head(status, headers, length);
-        }
+    private void sendReset(ErrorCode code) {
+        writer.reset(id, code);
+        table.markReset(id);
+    }
 
-        @Override
-        protected void outputBody(Iterable<Bytes> parts, long length) {
-            output.data(parts);
-        }
+    /** Closes the stream before both sides have ended it, and tells the handler's listeners why. */
+    private void abort(Event event, Throwable cause) {
+        // No reset may follow the client's own, nor the end of the connection.
+        finalResetCode = ErrorCode.NO_ERROR;
+        transition(event);
+        exchange.cancelResponse();
+        input.fail(cause);
+        output.drop();
+        finishIfDone();
+    }
 
-        @Override
-        protected void outputEnd(Headers trailers) {
-            output.end(trailers);
-        }
-
-        @Override
-        protected void afterWritten(Consumer<FlushResult> done) {
-            output.afterWritten(done);
-        }
-
-        @Override
-        protected boolean allowsDirectWrite() {
-            return false;
-        }
+    private static BadMessageException timeout(long limitNanos) {
+        return new BadMessageException(
+                Status.REQUEST_TIMEOUT, "The body stalled for " + limitNanos / 1_000_000 + " ms (stallTimeout).");
     }
 }

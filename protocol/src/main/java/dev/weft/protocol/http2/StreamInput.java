@@ -4,169 +4,191 @@ import dev.weft.bytes.Bytes;
 import dev.weft.bytes.BytesBuilder;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
-import dev.weft.protocol.internal.machine.BaseReader;
-import dev.weft.protocol.internal.machine.Fields;
+import dev.weft.protocol.internal.machine.AbstractBodyReader;
+import dev.weft.protocol.internal.machine.ExchangeOwner;
+import dev.weft.protocol.internal.machine.HeaderRules;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request's body. Data that no read waits for is held, so that the connection's reader never waits for a handler. The
- * windows bound how much. Its credit goes back when it is delivered or discarded.
+ * The body of a stream's request. Data that no read waits for is buffered, so that one slow handler does not hold up
+ * the other streams. The windows bound that buffer, because data returns to them only when it is delivered or
+ * discarded.
  */
-final class StreamInput extends BaseReader {
-    private final Stream stream;
-    private final Streams streams;
-    private final ReceiveWindow window;
-    private long length = Fields.UNDECLARED;
+final class StreamInput extends AbstractBodyReader {
+    private final StreamOutput output;
+    private final ReceiveWindow streamWindow;
+    private final ReceiveWindow connectionWindow;
+    private long length = HeaderRules.UNDECLARED;
     private long received;
-    private long sinceResponse;
-    private boolean awaitsContinue;
-    private @Nullable BytesBuilder held;
 
-    /** Null until the client has ended the stream. */
+    /** How much more of {@code maxDrain} is left to discard after the response. It may become negative. */
+    private long drainAllowance;
+
+    private boolean awaitsContinue;
+    private @Nullable BytesBuilder buffer;
+
+    /** This is null until the whole body has arrived. */
     private @Nullable Headers trailers;
 
-    StreamInput(Stream stream, Streams streams) {
-        super(stream);
-        this.stream = stream;
-        this.streams = streams;
-        this.window = new ReceiveWindow(stream.id(), Settings.STREAM_WINDOW);
+    StreamInput(
+            ExchangeOwner owner,
+            StreamOutput output,
+            ReceiveWindow streamWindow,
+            ReceiveWindow connectionWindow,
+            long maxDrain) {
+        super(owner);
+        this.output = output;
+        this.streamWindow = streamWindow;
+        this.connectionWindow = connectionWindow;
+        this.drainAllowance = maxDrain;
     }
 
-    void expect(long declared, boolean expectsContinue) {
-        length = declared;
+    /** Records what the head says about the body. */
+    void expect(long declaredLength, boolean expectsContinue) {
+        length = declaredLength;
         awaitsContinue = expectsContinue;
     }
 
     @Override
     public OptionalLong length() {
-        return length == Fields.UNDECLARED ? OptionalLong.empty() : OptionalLong.of(length);
+        return length == HeaderRules.UNDECLARED ? OptionalLong.empty() : OptionalLong.of(length);
     }
 
     @Override
     public Headers trailers() {
-        return trailers == null || held != null ? Headers.empty() : trailers;
+        return trailers == null || buffer != null ? Headers.empty() : trailers;
     }
 
     @Override
     protected boolean isExhausted() {
-        return hasEnded() && held == null;
+        return trailers != null && buffer == null;
     }
 
     @Override
-    protected void demand() {
-        invite();
-        if (held != null) {
-            Bytes data = held.view();
-            held = null;
-            consume(data);
+    protected void onReadRequested() {
+        sendContinueIfAwaited();
+        if (buffer != null) {
+            Bytes data = buffer.view();
+            buffer = null;
+            releaseAndDeliver(data);
         }
     }
 
     @Override
-    protected void noteInvited() {
+    protected void markContinueSent() {
         awaitsContinue = false;
     }
 
     @Override
     public void discard() {
         super.discard();
-        dropHeld();
+        dropBuffer();
     }
 
     @Override
     public void fail(Throwable error) {
         super.fail(error);
-        dropHeld();
+        dropBuffer();
     }
 
-    boolean hasEnded() {
-        return trailers != null;
-    }
-
-    /**
-     * Whether to ask the client to stop. It has then sent more than a window since the response, and so has seen that: some
-     * clients lose a response that arrives together with its reset.
-     */
-    boolean cannotBeDrained(long maxDrain) {
-        return sinceResponse - Settings.STREAM_WINDOW > maxDrain;
-    }
-
-    void invite() {
+    void sendContinueIfAwaited() {
         if (awaitsContinue && !isClosed()) {
             awaitsContinue = false;
-            stream.output().interim(Status.CONTINUE, Headers.empty());
+            output.sendInterim(Status.CONTINUE, Headers.empty());
         }
+    }
+
+    void consumeWindow(long size) throws Http2Exception {
+        streamWindow.consume(size);
+    }
+
+    /** Stops the stream's WINDOW_UPDATE frames, since the client can send nothing more on it. */
+    void closeWindow() {
+        streamWindow.close();
+    }
+
+    /** Counts bytes that have arrived after the end of the response. */
+    void countDrained(long size) {
+        drainAllowance -= size;
     }
 
     /**
-     * Checks a DATA frame. Until this has passed, the frame's credit is the caller's to return.
-     *
-     * @param size the whole payload, with its padding
+     * Whether to ask the client to stop sending. Some clients lose a response that arrives together with a reset, so
+     * this allows one window more than {@code maxDrain}. A client that has sent so much has read the response.
      */
-    void admit(Bytes data, long size, boolean last) throws Http2Exception {
-        requireOpen();
-        window.take(size);
-        received += data.length();
-        checkLength(last);
+    boolean cannotBeDrained() {
+        return drainAllowance < -SettingsFrames.STREAM_WINDOW;
     }
 
-    void receive(Bytes data, long size, boolean last) {
+    /**
+     * Delivers, buffers or discards the data of one frame.
+     *
+     * @param size the length of the whole payload, with its padding
+     * @throws Http2Exception if the body does not match Content-Length, in which case the data is discarded
+     */
+    void receive(Bytes data, long size, boolean last) throws Http2Exception {
         awaitsContinue = false;
-        boolean wanted = !isClosed();
-        trailers = last ? Headers.empty() : null;
-        giveBack(wanted ? size - data.length() : size);
-        sinceResponse += stream.output().hasEnded() ? size : 0;
-        if (wanted && isWaiting()) {
-            consume(data);
-        } else if (wanted && !data.isEmpty()) {
-            held = (held == null ? BytesBuilder.onHeap(0) : held).append(data);
+        received += data.length();
+        if (isClosed()) {
+            // The length is not checked, as a client that sees an early response may end its body where it is.
+            release(size);
+            return;
+        }
+        if (contradictsLength(last)) {
+            release(size);
+            throw wrongLength();
+        }
+        if (last) {
+            trailers = Headers.empty();
+        }
+        release(size - data.length());
+        if (isWaiting()) {
+            releaseAndDeliver(data);
+        } else if (!data.isEmpty()) {
+            if (buffer == null) {
+                buffer = BytesBuilder.onHeap(0);
+            }
+            buffer.append(data);
         }
     }
 
-    void end(Headers fields) throws Http2Exception {
-        checkLength(true);
-        length = received == 0 && fields.isEmpty() ? 0 : length;
+    /** Ends the body at a HEADERS frame. If that is the request's own head, the trailers are empty. */
+    void end(Headers receivedTrailers) throws Http2Exception {
+        if (!isClosed() && contradictsLength(true)) {
+            throw wrongLength();
+        }
+        if (received == 0 && receivedTrailers.isEmpty()) {
+            length = 0;
+        }
         awaitsContinue = false;
-        trailers = fields;
+        trailers = receivedTrailers;
         deliver(Bytes.empty());
     }
 
-    /** Notes the end of a body that has already failed. */
-    void abandon() {
-        trailers = Headers.empty();
+    private boolean contradictsLength(boolean ended) {
+        return length != HeaderRules.UNDECLARED && (ended ? received != length : received > length);
     }
 
-    void requireOpen() throws Http2Exception {
-        if (hasEnded()) {
-            throw ErrorCode.STREAM_CLOSED.exception("A frame came after the end of its stream.");
-        }
+    private static Http2Exception wrongLength() {
+        return ErrorCode.PROTOCOL_ERROR.exception("The body does not have the length that content-length declares.");
     }
 
-    private void checkLength(boolean last) throws Http2Exception {
-        // A client that sees an early response may end its body where it is.
-        if (length != Fields.UNDECLARED && !isClosed() && (last ? received != length : received > length)) {
-            throw ErrorCode.PROTOCOL_ERROR.exception("The body does not have the length that Content-Length says.");
-        }
-    }
-
-    private void consume(Bytes data) {
-        giveBack(data.length());
+    private void releaseAndDeliver(Bytes data) {
+        release(data.length());
         deliver(data);
     }
 
-    private void dropHeld() {
-        if (held != null) {
-            long count = held.length();
-            held = null;
-            giveBack(count);
+    private void dropBuffer() {
+        if (buffer != null) {
+            long count = buffer.length();
+            buffer = null;
+            release(count);
         }
     }
 
-    private void giveBack(long count) {
-        streams.giveBack(count);
-        if (!hasEnded() && !stream.isClosed()) {
-            window.giveBack(count, streams.writer());
-        }
+    private void release(long count) {
+        connectionWindow.release(count);
+        streamWindow.release(count);
     }
 }

@@ -1,148 +1,177 @@
 package dev.weft.protocol.http2;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.bytes.IoVectors;
 import dev.weft.protocol.BodyWriter.FlushResult;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
-import dev.weft.protocol.internal.machine.Fields;
-import dev.weft.protocol.internal.machine.Outbox;
+import dev.weft.protocol.internal.machine.HeaderRules;
+import dev.weft.protocol.internal.machine.OutputQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What a stream has to send, until the {@link Scheduler} gives it a turn and the windows have room. */
+/** Holds a stream's response until the {@link WriteScheduler} gives it a turn and the windows have room. */
 final class StreamOutput {
+    private enum Progress {
+        /** The final head has not been queued, so an interim response can still be sent. */
+        NEW,
+        /** The final head has been queued or sent. */
+        COMMITTED,
+        /** The frame with END_STREAM has been sent. */
+        ENDED,
+        /** The stream closed first, and the rest was dropped. */
+        DROPPED
+    }
+
     private record Head(Status status, Headers headers, long length) {}
 
+    private final int id;
     private final Stream stream;
-    private final Scheduler scheduler;
+    private final WriteScheduler scheduler;
     private final FrameWriter writer;
-    private final Outbox data = new Outbox();
+    private final OutputQueue data = new OutputQueue();
+    private Progress progress = Progress.NEW;
     private long window;
-    private @Nullable Head head;
+    private @Nullable Head queuedHead;
 
-    /** Null until the response is complete. */
+    /** This is null until the handler has completed the response. */
     private @Nullable Headers trailers;
 
-    /** A flush that waits for the head to be framed. */
-    private @Nullable Consumer<FlushResult> afterHead;
+    /** The flushes that wait for the head to be framed. */
+    private @Nullable Consumer<FlushResult> headFlushes;
 
-    private boolean committed;
-    private boolean ended;
-    private boolean dropped;
+    // The scheduler records here which of its queues hold this stream, so that it need not search them.
+    boolean inHeadersQueue;
+    boolean inDataQueue;
 
-    // The scheduler's marks: whether this is in each of its queues.
-    boolean queuedFree;
-    boolean queuedForWindow;
-
-    StreamOutput(Stream stream, Scheduler scheduler, FrameWriter writer, int window) {
+    StreamOutput(int id, Stream stream, WriteScheduler scheduler, FrameWriter writer, int window) {
+        this.id = id;
         this.stream = stream;
         this.scheduler = scheduler;
         this.writer = writer;
         this.window = window;
     }
 
-    void interim(Status status, Headers headers) {
-        if (!committed && !dropped) {
-            writer.headers(stream.id(), status, headers, Fields.UNDECLARED, false);
+    void sendInterim(Status status, Headers headers) {
+        if (progress == Progress.NEW) {
+            writer.headers(id, status, headers, HeaderRules.UNDECLARED, false);
         }
     }
 
-    void head(Status status, Headers headers, long length) {
-        committed = true;
-        head = new Head(status, headers, length);
-        scheduler.offer(this);
+    void queueHead(Status status, Headers headers, long length) {
+        progress = Progress.COMMITTED;
+        queuedHead = new Head(status, headers, length);
+        scheduler.schedule(this);
     }
 
-    void data(Iterable<Bytes> parts) {
+    void queueData(Iterable<Bytes> parts) {
         parts.forEach(data::add);
-        scheduler.offer(this);
+        scheduler.schedule(this);
     }
 
-    void end(Headers fields) {
-        trailers = fields;
-        scheduler.offer(this);
+    void queueEnd(Headers responseTrailers) {
+        trailers = responseTrailers;
+        scheduler.schedule(this);
     }
 
     /** A flush waits twice: until its bytes are framed, and then until those frames are written. */
     void afterWritten(Consumer<FlushResult> done) {
-        if (head != null) {
-            Consumer<FlushResult> next = _ -> afterWritten(done);
-            afterHead = afterHead == null ? next : afterHead.andThen(next);
+        if (queuedHead != null) {
+            Consumer<FlushResult> retry = _ -> afterWritten(done);
+            if (headFlushes == null) {
+                headFlushes = retry;
+            } else {
+                headFlushes = headFlushes.andThen(retry);
+            }
             return;
         }
         data.afterWritten(_ -> {
-            boolean lost = dropped;
-            writer.outbox().afterWritten(result -> done.accept(lost ? FlushResult.CLOSED : result));
+            boolean lost = progress == Progress.DROPPED;
+            writer.afterWritten(result -> done.accept(lost ? FlushResult.CLOSED : result));
         });
     }
 
-    void widen(long increment) throws Http2Exception {
-        window += increment;
+    /** Changes the send window. A smaller INITIAL_WINDOW_SIZE can make it negative (RFC 9113, section 6.9.2). */
+    void adjustWindow(long change) throws Http2Exception {
+        window += change;
         if (window > Integer.MAX_VALUE) {
             throw ErrorCode.FLOW_CONTROL_ERROR.exception("A stream's window passes 2^31 - 1.");
         }
-        scheduler.offer(this);
+        scheduler.schedule(this);
     }
 
-    /** Gives up what was not sent. */
+    void leaveScheduler() {
+        scheduler.remove(this);
+    }
+
+    /** Drops whatever has not been framed, and tells the flushes that waited for it. */
     void drop() {
-        dropped = !ended;
-        head = null;
+        if (progress != Progress.ENDED) {
+            progress = Progress.DROPPED;
+        }
+        queuedHead = null;
         data.discard();
-        releaseHeadFlush();
-    }
-
-    boolean hasEnded() {
-        return ended;
+        resumeHeadFlushes();
     }
 
     boolean hasData() {
-        return !data.vectors().isEmpty();
+        return !data.isEmpty();
     }
 
     boolean hasWindow() {
         return window > 0;
     }
 
-    /** Whether there is a frame to send that flow control does not count. */
-    boolean hasFreeFrame() {
-        return head != null || (trailers != null && !hasData() && !ended && !dropped);
+    /** Whether the next frame is one that flow control does not count: the head, or the end after all the data. */
+    boolean canSendWithoutWindow() {
+        return queuedHead != null || (isEndQueued() && !hasData());
     }
 
-    /** Sends the head if it waits, then at most one DATA frame within the allowance, then the end if it is due. */
-    int takeTurn(long allowance) {
-        IoVectors waiting = data.vectors();
-        boolean endsPlainly = trailers != null && trailers.isEmpty();
-        if (head != null) {
-            ended = endsPlainly && waiting.isEmpty();
-            writer.headers(stream.id(), head.status(), head.headers(), head.length(), ended);
-            head = null;
+    /**
+     * Sends the head if it waits, then at most one DATA frame, and then the end if nothing else is left.
+     *
+     * @return how much of the connection's window this has used
+     */
+    int writeFrames(long connectionWindow) {
+        long sendable = Math.min(data.byteCount(), Math.min(window, connectionWindow));
+        int count = Math.clamp(sendable, 0, Frame.MAX_PAYLOAD);
+        boolean ends = isEndQueued() && count == data.byteCount();
+        Headers dueTrailers = ends && trailers != null && !trailers.isEmpty() ? trailers : null;
+        boolean endsWithoutTrailers = ends && dueTrailers == null;
+        boolean endsInHead = endsWithoutTrailers && count == 0 && queuedHead != null;
+        if (queuedHead != null) {
+            writer.headers(id, queuedHead.status(), queuedHead.headers(), queuedHead.length(), endsInHead);
+            queuedHead = null;
         }
-        int count = Math.clamp(Math.min(waiting.byteCount(), Math.min(window, allowance)), 0, Frame.MAX_PAYLOAD);
-        boolean last = trailers != null && !ended && !dropped && count == waiting.byteCount();
-        if (count > 0 || (last && endsPlainly)) {
-            writer.data(stream.id(), waiting, count, last && endsPlainly);
+        if (count > 0 || (endsWithoutTrailers && !endsInHead)) {
+            writer.data(id, data.vectors(), count, endsWithoutTrailers);
             window -= count;
         }
-        if (last && trailers != null && !endsPlainly) {
-            writer.headers(stream.id(), null, trailers, Fields.UNDECLARED, true);
+        if (dueTrailers != null) {
+            writer.headers(id, null, dueTrailers, HeaderRules.UNDECLARED, true);
         }
-        ended |= last;
-        data.wrote(count);
-        releaseHeadFlush();
         if (count > 0) {
-            stream.noteSent();
+            stream.onDataSent();
         }
-        stream.review();
+        if (ends) {
+            progress = Progress.ENDED;
+            stream.onEndStreamSent();
+        }
+        // The user's flush callbacks can run from here on, so the stream's state has to be up to date.
+        data.wrote(count);
+        resumeHeadFlushes();
+        stream.finishIfDone();
         return count;
     }
 
-    private void releaseHeadFlush() {
-        Consumer<FlushResult> flush = afterHead;
-        afterHead = null;
-        if (flush != null) {
-            flush.accept(FlushResult.WRITTEN);
+    private boolean isEndQueued() {
+        return trailers != null && progress == Progress.COMMITTED;
+    }
+
+    private void resumeHeadFlushes() {
+        Consumer<FlushResult> flushes = headFlushes;
+        headFlushes = null;
+        if (flushes != null) {
+            flushes.accept(FlushResult.WRITTEN);
         }
     }
 }

@@ -16,7 +16,7 @@ public final class Grammar {
         return isIn(UNRESERVED, c);
     }
 
-    /** A space or a tab. */
+    /** Whether this is a space or a tab. */
     public static boolean isBlank(int c) {
         return c == ' ' || c == '\t';
     }
@@ -35,7 +35,7 @@ public final class Grammar {
         return isDigit(c) ? c - '0' : lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
     }
 
-    /** {@code token = 1*tchar}. */
+    /** Whether the text matches {@code token = 1*tchar}. */
     public static boolean isToken(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (!isTokenChar(text.charAt(i))) {
@@ -63,7 +63,7 @@ public final class Grammar {
         return text.isEmpty() ? -1 : value;
     }
 
-    /** {@code Host = ( "[" IP-literal "]" / reg-name ) [ ":" *DIGIT ]}. The name may be empty. */
+    /** Whether the text matches {@code ( "[" IP-literal "]" / reg-name ) [ ":" *DIGIT ]}. The name may be empty. */
     public static boolean isHost(String text) {
         boolean literal = text.startsWith("[");
         int at = literal ? 1 : 0;

@@ -1,4 +1,4 @@
-/** Grammar that the vocabulary and the machines share. */
+/** The pieces of HTTP's grammar that the public types and the machines share. */
 @NullMarked
 package dev.weft.protocol.internal;
 

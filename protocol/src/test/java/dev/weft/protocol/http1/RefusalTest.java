@@ -15,12 +15,15 @@ import dev.weft.protocol.Handlers;
 import dev.weft.protocol.HeadTooLargeException;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.ServerConnection.WriteOperation;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Malformed and oversized requests. Each gets one response that names its fault, and nothing after it is served. */
 class RefusalTest {
@@ -109,6 +112,9 @@ class RefusalTest {
                 row("a chunk that is too long", chunked("1\r\nabc\r\n"), 400, "longer than"),
                 row("LF after a chunk", chunked("1\r\na\n0\r\n\r\n"), 400, "bare LF"),
                 row("a malformed trailer", chunked("0\r\nA : 1\r\n\r\n"), 400, "colon"),
+                row("LF after a trailer", chunked("0\r\nA: 1\n\r\n"), 400, "bare LF"),
+                row("LF at the end of the trailers", chunked("0\r\n\n"), 400, "bare LF"),
+                row("two other bytes after the last chunk", chunked("0\r\nXX"), 400, "colon"),
                 row("endless trailers", chunked("0\r\nA: " + "a".repeat(70_000)), 431, "maxHeadSize"));
     }
 
@@ -189,13 +195,40 @@ class RefusalTest {
                 .isEqualTo(ok(""));
     }
 
-    @Test
-    void theRefusalOfHeadHasNoBody() {
+    @ParameterizedTest
+    @ValueSource(strings = {"No-Host: a", "Host : a", "Host: a\nB: c"})
+    void theRefusalOfHeadHasNoBody(String headers) {
         var driver = new Driver(Http1Connection.of(Handlers::route), Pace.whole());
 
-        assertThat(driver.send(head("HEAD / HTTP/1.1")))
+        assertThat(driver.send(head("HEAD / HTTP/1.1", headers)))
                 .startsWith("HTTP/1.1 400")
                 .endsWith("\r\n\r\n");
+    }
+
+    @Test
+    void theErrorHandlerGetsAsMuchOfTheHeadAsCouldBeRead() {
+        var heads = new ArrayList<String>();
+        for (String input : List.of(
+                request("GET /a", "Content-Length: x"),
+                request("GET /b", "A : 1"),
+                request("GET /c", "A: " + "a".repeat(70_000)),
+                "GET /d HTTP/1.1\r\nHo",
+                "GET /e HT")) {
+            var machine = Http1Connection.of(
+                    Limits.defaults(),
+                    Handlers::route,
+                    (error, request, responder) -> heads.add(String.valueOf(request)));
+            new Driver(machine, Pace.whole()).send(input);
+            machine.endInput();
+        }
+
+        assertThat(heads)
+                .containsExactly(
+                        "GET /a HTTP/1.1 [Host: a, Content-Length: x]",
+                        "GET /b HTTP/1.1 []",
+                        "GET /c HTTP/1.1 []",
+                        "GET /d HTTP/1.1 []",
+                        "null");
     }
 
     @Test

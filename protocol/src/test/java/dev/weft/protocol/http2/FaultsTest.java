@@ -34,48 +34,21 @@ class FaultsTest {
         return Arguments.argumentSet(name, script, answer);
     }
 
-    private static Arguments malformed(String name, Consumer<Peer> script) {
-        return row(name, script, "RESET 1 PROTOCOL_ERROR");
-    }
-
     private static Arguments flood(String name, ObjIntConsumer<Peer> step) {
         return Arguments.argumentSet(name, step);
     }
 
     static Stream<Arguments> streamFaults() {
         return Stream.of(
-                malformed("an upper-case name", p -> p.get(1, "/", "Accept", "a")),
-                malformed("a colon in a name", p -> p.get(1, "/", "a:b", "a")),
-                malformed("a line end in a value", p -> p.get(1, "/", "a", "b\r\nc: d")),
-                malformed("a padded value", p -> p.get(1, "/", "a", " b")),
-                malformed("Transfer-Encoding", p -> p.get(1, "/", "transfer-encoding", "chunked")),
-                malformed("TE with a coding", p -> p.get(1, "/", "te", "gzip")),
-                malformed("a late pseudo-header", p -> p.get(1, "/", "a", "b", ":path", "/")),
-                malformed("a repeated pseudo-header", p -> p.get(1, "/", ":path", "/")),
-                malformed(
-                        "no :path",
-                        p -> p.block(1, END, p.encode(":method", "GET", ":scheme", "http", ":authority", "a"))),
-                malformed("a URL as :path", p -> p.get(1, "http://b/")),
-                malformed("a request line as :method", p -> p.block(1, END, p.head("GET /x", "/"))),
-                malformed("another Host", p -> p.get(1, "/", "host", "b")),
-                malformed("a length with no body", p -> p.get(1, "/", "content-length", "1")),
-                malformed(
-                        "a body past its length",
-                        p -> p.post(1, "/", "content-length", "1").data(1, 0, "ab")),
-                malformed(
-                        "a body short of its length",
-                        p -> p.post(1, "/", "content-length", "3").data(1, END, "ab")),
-                malformed("trailers that do not end", p -> p.post(1, "/").block(1, 0, p.encode("a", "b"))),
-                malformed("a pseudo-header in trailers", p -> p.post(1, "/").block(1, END, p.encode(":path", "/"))),
+                row("a stream window that grows by 0", p -> p.post(1, "/").window(1, 0), "RESET 1 PROTOCOL_ERROR"),
                 row(
                         "a stream window that overflows",
                         p -> p.post(1, "/").window(1, Integer.MAX_VALUE),
                         "RESET 1 FLOW_CONTROL_ERROR"),
                 row("data after a reset", p -> p.post(1, "/").reset(1).data(1, 0, "a"), "RESET 1 STREAM_CLOSED"),
-                row("a blank in :path", p -> p.get(1, "/a b"), "HEADERS 1 :status=400"),
                 row("a strange expectation", p -> p.get(1, "/", "expect", "more"), "HEADERS 1 :status=417"),
                 row("a long :path", p -> p.get(1, "/" + "a".repeat(16_384)), "HEADERS 1 :status=414"),
-                row("100 KB of fields", p -> p.get(1, "/", "a", "~".repeat(100_000)), "HEADERS 1 :status=431"),
+                row("100 KB of headers", p -> p.get(1, "/", "a", "~".repeat(100_000)), "HEADERS 1 :status=431"),
                 row(
                         "100 KB of trailers",
                         p -> p.post(1, "/").block(1, END, p.encode("a", "~".repeat(100_000))),

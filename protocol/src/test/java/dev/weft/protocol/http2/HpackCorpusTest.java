@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.protocol.http2.FieldTable.Field;
+import dev.weft.protocol.http2.HpackTable.Header;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,10 +41,10 @@ class HpackCorpusTest {
         return cases;
     }
 
-    private static List<Field> fields(JsonNode example) {
-        var fields = new ArrayList<Field>();
+    private static List<Header> fields(JsonNode example) {
+        var fields = new ArrayList<Header>();
         for (JsonNode pair : example.get("headers")) {
-            pair.forEachEntry((name, value) -> fields.add(new Field(name, value.asString())));
+            pair.forEachEntry((name, value) -> fields.add(new Header(name, value.asString())));
         }
         return fields;
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.BytesBuilder;
-import dev.weft.protocol.http2.FieldTable.Field;
+import dev.weft.protocol.http2.HpackTable.Header;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -18,35 +18,35 @@ class HpackTest {
     private final HpackEncoder encoder = new HpackEncoder();
     private final HpackDecoder decoder = new HpackDecoder();
 
-    static Bytes encode(HpackEncoder encoder, List<Field> fields) {
+    static Bytes encode(HpackEncoder encoder, List<Header> headers) {
         var block = BytesBuilder.onHeap(64);
         encoder.beginBlock(block);
-        fields.forEach(field -> encoder.encode(field.name(), field.value(), block));
+        headers.forEach(header -> encoder.encode(header.name(), header.value(), block));
         return block.view();
     }
 
-    static List<Field> decode(HpackDecoder decoder, Bytes block) throws Http2Exception {
-        var fields = new ArrayList<Field>();
-        decoder.decode(block, fields::add);
-        return fields;
+    static List<Header> decode(HpackDecoder decoder, Bytes block) throws Http2Exception {
+        var headers = new ArrayList<Header>();
+        decoder.decode(block, headers::add);
+        return headers;
     }
 
     @Test
     void aRepeatedFieldTakesOneByte() {
-        var fields = List.of(new Field("content-type", "text/plain"));
-        encode(encoder, fields);
+        var headers = List.of(new Header("content-type", "text/plain"));
+        encode(encoder, headers);
 
-        assertThat(encode(encoder, fields).toHex()).isEqualTo("be");
+        assertThat(encode(encoder, headers).toHex()).isEqualTo("be");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"set-cookie", "authorization", "x-api-key"})
     void aSecretIsNeverIndexed(String name) {
-        var fields = List.of(new Field(name, "secret"));
-        Bytes first = encode(encoder, fields);
+        var headers = List.of(new Header(name, "secret"));
+        Bytes first = encode(encoder, headers);
 
         assertThat(first.getUnsigned(0) >> 4).isEqualTo(1);
-        assertThat(encode(encoder, fields)).isEqualTo(first);
+        assertThat(encode(encoder, headers)).isEqualTo(first);
     }
 
     @Test
@@ -61,20 +61,20 @@ class HpackTest {
     void anyFieldsSurviveWhileTheTableChanges() throws Http2Exception {
         var random = new Random(4);
         for (int i = 0; i < 3000; i++) {
-            var fields = new ArrayList<Field>();
+            var headers = new ArrayList<Header>();
             for (int n = random.nextInt(8); n > 0; n--) {
                 var values = new Random(random.nextInt(60));
                 int[] octets = values.ints(values.nextInt(300), 0, values.nextBoolean() ? 256 : 3)
                         .map(c -> (c + 'a') & 0xff)
                         .toArray();
-                fields.add(new Field(
+                headers.add(new Header(
                         random.nextBoolean() ? "vary" : "x" + random.nextInt(3), new String(octets, 0, octets.length)));
             }
             if (random.nextInt(20) == 0) {
                 encoder.limitTable(random.nextInt(5000));
             }
 
-            assertThat(decode(decoder, encode(encoder, fields))).isEqualTo(fields);
+            assertThat(decode(decoder, encode(encoder, headers))).isEqualTo(headers);
         }
     }
 

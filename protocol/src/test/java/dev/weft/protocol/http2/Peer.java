@@ -62,26 +62,26 @@ final class Peer {
     }
 
     /** Sends a block in as many frames as it needs. */
-    Peer block(int stream, int flags, Bytes fields) {
-        for (long at = 0; at == 0 || at < fields.length(); at += Frame.MAX_PAYLOAD) {
-            int last = at + Frame.MAX_PAYLOAD >= fields.length() ? Frame.END_HEADERS : 0;
-            Bytes part = fields.sliceClamped(at, at + Frame.MAX_PAYLOAD);
+    Peer block(int stream, int flags, Bytes headers) {
+        for (long at = 0; at == 0 || at < headers.length(); at += Frame.MAX_PAYLOAD) {
+            int last = at + Frame.MAX_PAYLOAD >= headers.length() ? Frame.END_HEADERS : 0;
+            Bytes part = headers.sliceClamped(at, at + Frame.MAX_PAYLOAD);
             frame(at == 0 ? Frame.HEADERS : Frame.CONTINUATION, (at == 0 ? flags : 0) | last, stream, part);
         }
         return this;
     }
 
-    Bytes head(String method, String path, String... fields) {
+    Bytes head(String method, String path, String... headers) {
         return Bytes.concat(
-                encode(":method", method, ":scheme", "http", ":authority", "a", ":path", path), encode(fields));
+                encode(":method", method, ":scheme", "http", ":authority", "a", ":path", path), encode(headers));
     }
 
-    Peer get(int stream, String path, String... fields) {
-        return block(stream, END, head("GET", path, fields));
+    Peer get(int stream, String path, String... headers) {
+        return block(stream, END, head("GET", path, headers));
     }
 
-    Peer post(int stream, String path, String... fields) {
-        return block(stream, 0, head("POST", path, fields));
+    Peer post(int stream, String path, String... headers) {
+        return block(stream, 0, head("POST", path, headers));
     }
 
     Peer data(int stream, int flags, String text) {
@@ -131,25 +131,25 @@ final class Peer {
             case Frame.DATA ->
                 "DATA " + frame.stream() + end + " "
                         + (payload.length() > 200 ? payload.length() : payload.toString(ISO_8859_1));
-            case Frame.HEADERS -> "HEADERS " + frame.stream() + end + " " + fields(frame);
-            case Frame.CONTINUATION -> "CONTINUATION " + frame.stream() + " " + fields(frame);
-            case Frame.RST_STREAM -> "RESET " + frame.stream() + " " + code(frame.number(0));
+            case Frame.HEADERS -> "HEADERS " + frame.stream() + end + " " + headers(frame);
+            case Frame.CONTINUATION -> "CONTINUATION " + frame.stream() + " " + headers(frame);
+            case Frame.RST_STREAM -> "RESET " + frame.stream() + " " + code(frame.uint31(0));
             case Frame.SETTINGS -> frame.has(Frame.ACK) ? "SETTINGS ACK" : "SETTINGS";
             case Frame.PING -> (frame.has(Frame.ACK) ? "PONG " : "PING ") + payload.toString(ISO_8859_1);
-            case Frame.GOAWAY -> "GOAWAY " + frame.number(0) + " " + code(frame.number(4));
-            case Frame.WINDOW_UPDATE -> "WINDOW " + frame.stream() + " " + frame.number(0);
+            case Frame.GOAWAY -> "GOAWAY " + frame.uint31(0) + " " + code(frame.uint31(4));
+            case Frame.WINDOW_UPDATE -> "WINDOW " + frame.stream() + " " + frame.uint31(0);
             default -> throw new AssertionError(frame);
         };
     }
 
-    private String fields(Frame frame) {
+    private String headers(Frame frame) {
         block.append(frame.payload());
         if (!frame.has(Frame.END_HEADERS)) {
             return "...";
         }
         var text = new StringJoiner(" ");
         try {
-            decoder.decode(block.view(), field -> text.add(field.name() + "=" + field.value()));
+            decoder.decode(block.view(), header -> text.add(header.name() + "=" + header.value()));
         } catch (Http2Exception e) {
             throw new AssertionError(e);
         }

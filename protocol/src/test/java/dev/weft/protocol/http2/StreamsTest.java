@@ -294,17 +294,17 @@ class StreamsTest {
     void aGracefulCloseSendsTwoGoAwaysAndLosesNoRequestInFlight() {
         peer.get(1, "/hold").run();
         peer.machine.closeGracefully();
-        assertThat(peer.run()).containsExactly("GOAWAY 2147483647 NO_ERROR", "PING farewell");
+        assertThat(peer.run()).containsExactly("GOAWAY 2147483647 NO_ERROR", "PING shutdown");
 
         peer.get(3, "/hold")
-                .frame(Frame.PING, Frame.ACK, 0, Bytes.utf8("farewell"))
+                .frame(Frame.PING, Frame.ACK, 0, Bytes.utf8("shutdown"))
                 .get(5, "/hold");
         assertThat(peer.run()).containsExactly("GOAWAY 3 NO_ERROR", "RESET 5 REFUSED_STREAM");
         held.forEach(exchange -> Handlers.text(exchange, "ok"));
 
-        assertThat(peer.run()).contains("DATA 1 END ok", "DATA 3 END ok").endsWith("PING farewell");
+        assertThat(peer.run()).contains("DATA 1 END ok", "DATA 3 END ok").endsWith("PING shutdown");
         assertThat(peer.machine.isClosed()).isFalse();
-        peer.frame(Frame.PING, Frame.ACK, 0, Bytes.utf8("farewell")).run();
+        peer.frame(Frame.PING, Frame.ACK, 0, Bytes.utf8("shutdown")).run();
         assertThat(peer.machine.nextWrite()).isEqualTo(WriteOperation.CLOSE);
     }
 
@@ -345,7 +345,7 @@ class StreamsTest {
     }
 
     @Test
-    void aControlCharacterInAFieldBecomesASpace() {
+    void aControlCharacterInAHeaderBecomesASpace() {
         peer.get(1, "/hold").run();
         held.getFirst().respond(Status.NO_CONTENT, Headers.of("A", "\u0001a\u0002b"), Bytes.empty());
 

@@ -6,7 +6,7 @@ import dev.weft.bytes.Bytes;
 import dev.weft.bytes.BytesBuilder;
 import dev.weft.checks.fuzz.Checks;
 import dev.weft.checks.fuzz.FuzzTarget;
-import dev.weft.protocol.http2.FieldTable.Field;
+import dev.weft.protocol.http2.HpackTable.Header;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,9 +32,9 @@ public final class HpackTarget implements FuzzTarget {
         var peer = new HpackDecoder();
         for (Bytes rest = Bytes.wrap(input); rest.length() >= 2; ) {
             Bytes block = rest.sliceClamped(2, 2 + rest.getUnsigned(0));
-            var fields = new ArrayList<Field>();
+            var headers = new ArrayList<Header>();
             try {
-                decoder.decode(block, fields::add);
+                decoder.decode(block, headers::add);
             } catch (Http2Exception refused) {
                 requireSame(ErrorCode.COMPRESSION_ERROR, refused.code, "a bad block is a COMPRESSION_ERROR");
                 return;
@@ -42,10 +42,10 @@ public final class HpackTarget implements FuzzTarget {
             var encoded = BytesBuilder.onHeap(64);
             encoder.limitTable(17L * rest.getUnsigned(1));
             encoder.beginBlock(encoded);
-            fields.forEach(field -> encoder.encode(field.name(), field.value(), encoded));
-            var again = new ArrayList<Field>();
+            headers.forEach(header -> encoder.encode(header.name(), header.value(), encoded));
+            var again = new ArrayList<Header>();
             peer.decode(encoded.view(), again::add);
-            requireSame(fields, again, "a block's round trip");
+            requireSame(headers, again, "a block's round trip");
             rest = rest.slice(2 + block.length());
         }
     }

@@ -13,16 +13,17 @@ import dev.weft.bytes.BytesBuilder;
 import dev.weft.checks.fuzz.Checks;
 import dev.weft.checks.fuzz.Conversation;
 import dev.weft.checks.fuzz.FuzzTarget;
-import dev.weft.protocol.http2.FieldTable.Field;
+import dev.weft.protocol.http2.HpackTable.Header;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.IntSupplier;
 
 /**
- * The HTTP/2 machine. An input is a byte of {@link Conversation} options, one that chooses the pieces, and the frames that
- * follow the preface. Each is a byte for its type, its flags and its stream, then its payload, and then {@link #END}.
- * With no length to keep right, the fuzzer can insert and remove bytes. Under the option {@link #RAW} they are the wire.
+ * The HTTP/2 machine. An input is a byte of {@link Conversation} options, one that chooses the pieces, and the frames
+ * that follow the preface. Each is a byte for its type, its flags and its stream, then its payload, and then {@link
+ * #END}. With no length to keep right, the fuzzer can insert and remove bytes. Under the option {@link #RAW} they are
+ * the wire.
  */
 public final class Http2Target implements FuzzTarget {
     private static final int RAW = 8;
@@ -38,12 +39,12 @@ public final class Http2Target implements FuzzTarget {
                                 Frame.HEADERS,
                                 WHOLE_REQUEST,
                                 1,
-                                post("/") + field("cookie", "a=1") + field("cookie", "b=2"))
+                                post("/") + header("cookie", "a=1") + header("cookie", "b=2"))
                         + frame(Frame.PING, 0, 0, "12345678") + frame(Frame.GOAWAY, 0, 0, "\0".repeat(8)),
                 "\1\3" + settings + frame(Frame.HEADERS, 0, 1, post("/stream"))
-                        + frame(Frame.CONTINUATION, Frame.END_HEADERS, 1, field("content-length", "2"))
+                        + frame(Frame.CONTINUATION, Frame.END_HEADERS, 1, header("content-length", "2"))
                         + frame(Frame.DATA, Frame.PADDED, 1, "\1ab\0")
-                        + frame(Frame.HEADERS, WHOLE_REQUEST, 1, field("sum", "1") + "\276\276\276"),
+                        + frame(Frame.HEADERS, WHOLE_REQUEST, 1, header("sum", "1") + "\276\276\276"),
                 "\0\7" + frame(Frame.SETTINGS, 0, 0, "\0\4\0\0\0\2\0\1\0\0\0\0")
                         + frame(Frame.HEADERS, WHOLE_REQUEST, 1, post("/big"))
                         + frame(Frame.HEADERS, WHOLE_REQUEST, 3, post("/stream"))
@@ -57,20 +58,21 @@ public final class Http2Target implements FuzzTarget {
                                 Frame.HEADERS,
                                 Frame.END_HEADERS | Frame.HAS_PRIORITY,
                                 1,
-                                "\0\0\0\0\1" + post("/hint") + field("expect", "100-continue"))
-                        + frame(Frame.PING, Frame.ACK, 0, "farewell")
+                                "\0\0\0\0\1" + post("/hint") + header("expect", "100-continue"))
+                        + frame(Frame.PING, Frame.ACK, 0, "shutdown")
                         + frame(Frame.DATA, Frame.END_STREAM, 1, "x".repeat(60)),
                 "\4\5" + settings
                         + frame(
                                 Frame.HEADERS,
                                 Frame.END_HEADERS,
                                 1,
-                                field(":method", "CONNECT") + field(":authority", "a:1"))
+                                header(":method", "CONNECT") + header(":authority", "a:1"))
                         + frame(
                                 Frame.HEADERS,
                                 WHOLE_REQUEST,
                                 3,
-                                field(":method", "HEAD") + "\207\204" + field("host", "a") + field("te", "trailers")));
+                                header(":method", "HEAD") + "\207\204" + header("host", "a")
+                                        + header("te", "trailers")));
         var all = new ArrayList<>(seeds);
         for (byte[] seed : seeds) {
             all.add(Bytes.concat(Bytes.wrap(new byte[] {(byte) (seed[0] | RAW), seed[1]}), assemble(seed))
@@ -116,16 +118,16 @@ public final class Http2Target implements FuzzTarget {
 
     /** Reads the output as a client would. */
     private static void checkOutput(Conversation conversation, Bytes input) throws Http2Exception {
-        long window = Settings.DEFAULT_WINDOW;
+        long window = SettingsFrames.DEFAULT_WINDOW;
         for (Frame frame : cut(input)) {
             boolean widens = frame.type() == Frame.WINDOW_UPDATE && frame.stream() == 0;
-            window += widens && frame.payload().length() == 4 ? frame.number(0) : 0;
+            window += widens && frame.payload().length() == 4 ? frame.uint31(0) : 0;
         }
         var decoder = new HpackDecoder();
         var answered = new HashSet<Integer>();
         var ended = new HashSet<Integer>();
         for (Frame frame : cut(Bytes.wrap(conversation.output()))) {
-            frame.checkShape();
+            frame.checkStreamAndLength();
             require(frame.payload().length() <= Frame.MAX_PAYLOAD, "a frame fits 16,384 bytes");
             if (frame.type() == Frame.HEADERS || frame.type() == Frame.DATA) {
                 require(!ended.contains(frame.stream()), "nothing is sent on a stream after its end");
@@ -135,11 +137,11 @@ public final class Http2Target implements FuzzTarget {
             }
             switch (frame.type()) {
                 case Frame.HEADERS -> {
-                    var fields = new ArrayList<Field>();
-                    decoder.decode(frame.payload(), fields::add);
-                    Field first = fields.getFirst();
+                    var headers = new ArrayList<Header>();
+                    decoder.decode(frame.payload(), headers::add);
+                    Header first = headers.getFirst();
                     require(first.name().equals(":status") != answered.contains(frame.stream()), "one final status");
-                    require(!first.equals(new Field(":status", "500")), "no response is a 500");
+                    require(!first.equals(new Header(":status", "500")), "no response is a 500");
                     if (!first.value().startsWith("1")) {
                         answered.add(frame.stream());
                     }
@@ -150,11 +152,11 @@ public final class Http2Target implements FuzzTarget {
                     require(answered.contains(frame.stream()), "data follows a head");
                 }
                 case Frame.RST_STREAM -> {
-                    require(frame.number(0) != ErrorCode.INTERNAL_ERROR.wire, "no reset is an INTERNAL_ERROR");
+                    require(frame.uint31(0) != ErrorCode.INTERNAL_ERROR.wire, "no reset is an INTERNAL_ERROR");
                     ended.add(frame.stream());
                 }
                 case Frame.GOAWAY ->
-                    require(frame.number(4) != ErrorCode.INTERNAL_ERROR.wire, "no GOAWAY is an INTERNAL_ERROR");
+                    require(frame.uint31(4) != ErrorCode.INTERNAL_ERROR.wire, "no GOAWAY is an INTERNAL_ERROR");
                 default -> {}
             }
         }
@@ -203,7 +205,7 @@ public final class Http2Target implements FuzzTarget {
         return "\203\206\1\1a\4" + (char) path.length() + path;
     }
 
-    private static String field(String name, String value) {
+    private static String header(String name, String value) {
         return "\100" + (char) name.length() + name + (char) value.length() + value;
     }
 }

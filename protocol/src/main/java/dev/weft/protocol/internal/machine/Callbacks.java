@@ -6,81 +6,73 @@ import dev.weft.protocol.ServerConnection.WriteOperation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A machine's calls into its user's code. That code may call the machine in turn, so transitions and wake-ups wait until
- * no callback is running.
+ * Runs a machine's calls into its user's code: handlers, listeners and the driver's wake-ups.
+ *
+ * <p>That code may call the machine in turn, while the machine is halfway through a step. This class therefore counts
+ * the steps in progress, and the machine waits until there are none before it ends an exchange or wakes its driver.
  */
 public final class Callbacks {
-    /** The user's code. */
+    /** A piece of the user's code. */
     public interface Action {
         void run() throws Exception;
     }
 
-    /** What the parts of an exchange need from the connection or stream that they belong to. */
-    public interface Owner {
-        Callbacks callbacks();
-
-        void fail(Throwable error);
-
-        /** Ends every public operation: makes the transitions that are due, and wakes whoever can now go on. */
-        void settle();
-    }
-
-    private @Nullable Runnable reader;
-    private @Nullable Runnable writer;
-    private int depth;
+    private @Nullable Runnable readerWakeUp;
+    private @Nullable Runnable writerWakeUp;
+    private int stepsInProgress;
 
     public Callbacks() {}
 
-    /** Runs the action, and fails the owner if it throws. */
-    public static void run(Owner owner, Action action) {
-        Callbacks callbacks = owner.callbacks();
-        callbacks.depth++;
+    /** Runs the action as one step, and fails the owner if it throws. */
+    public void run(Action action, ExchangeOwner owner) {
+        beginStep();
         try {
             action.run();
         } catch (Throwable thrown) {
             owner.fail(thrown);
         } finally {
-            callbacks.depth--;
+            endStep();
         }
     }
 
-    public boolean areRunning() {
-        return depth > 0;
+    public void beginStep() {
+        stepsInProgress++;
     }
 
-    /** Defers transitions as a callback does, while the machine is in the middle of one. */
-    public void hold() {
-        depth++;
+    public void endStep() {
+        stepsInProgress--;
     }
 
-    public void release() {
-        depth--;
+    public boolean isInsideStep() {
+        return stepsInProgress > 0;
     }
 
-    public void requireNoneRunning() {
-        if (areRunning()) {
+    /** Refuses a nested read, which would parse new input in the middle of the old. */
+    public void requireOutsideStep() {
+        if (isInsideStep()) {
             throw new IllegalStateException("read was called from a callback of the same connection");
         }
     }
 
-    public void yieldReader(Runnable wakeUp) {
-        reader = wakeUp;
+    public void setReaderWakeUp(Runnable wakeUp) {
+        readerWakeUp = wakeUp;
     }
 
-    public void yieldWriter(Runnable wakeUp) {
-        writer = wakeUp;
+    public void setWriterWakeUp(Runnable wakeUp) {
+        writerWakeUp = wakeUp;
     }
 
-    public void wake(ServerConnection machine) {
-        Runnable action = writer;
-        if (action != null && machine.nextWrite() != WriteOperation.YIELD) {
-            writer = null;
-            action.run();
+    /** Runs, once, the wake-up of each direction in which the machine has something for its driver to do. */
+    public void wakeDriver(ServerConnection machine) {
+        Runnable writer = writerWakeUp;
+        if (writer != null && machine.nextWrite() != WriteOperation.YIELD) {
+            writerWakeUp = null;
+            writer.run();
         }
-        action = reader;
-        if (action != null && machine.nextRead() != ReadOperation.YIELD) {
-            reader = null;
-            action.run();
+        Runnable reader = readerWakeUp;
+        if (reader != null && machine.nextRead() != ReadOperation.YIELD) {
+            readerWakeUp = null;
+            reader.run();
         }
     }
 }

@@ -9,11 +9,12 @@ import dev.weft.protocol.Status;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A streamed response. It gathers writes, and each flush passes them on in one piece. */
+/** Writes the body of a streamed response. It gathers writes, and each flush outputs them as one piece. */
 final class GatheringWriter implements BodyWriter {
     private static final int FIRST_CAPACITY = 128;
 
-    private final BaseResponder responder;
+    private final ExchangeOwner owner;
+    private final AbstractResponder responder;
     private final Status status;
     private final Headers headers;
     private final long declared;
@@ -22,7 +23,8 @@ final class GatheringWriter implements BodyWriter {
     private long total;
     private boolean closed;
 
-    GatheringWriter(BaseResponder responder, Status status, Headers headers, long declared) {
+    GatheringWriter(ExchangeOwner owner, AbstractResponder responder, Status status, Headers headers, long declared) {
+        this.owner = owner;
         this.responder = responder;
         this.status = status;
         this.headers = headers;
@@ -31,7 +33,7 @@ final class GatheringWriter implements BodyWriter {
 
     @Override
     public void write(byte value) {
-        if (admit(1)) {
+        if (countWrite(1)) {
             copies().append(value);
         }
     }
@@ -43,14 +45,14 @@ final class GatheringWriter implements BodyWriter {
 
     @Override
     public void write(Bytes data) {
-        if (admit(data.length())) {
+        if (countWrite(data.length())) {
             copies().append(data);
         }
     }
 
     @Override
     public void writeShared(Bytes data) {
-        if (admit(data.length())) {
+        if (countWrite(data.length())) {
             gatherCopies();
             gathered.append(data);
         }
@@ -58,18 +60,17 @@ final class GatheringWriter implements BodyWriter {
 
     @Override
     public void flush() {
-        send(false);
-        responder.owner.settle();
+        outputGathered(false);
+        owner.finishOperation();
     }
 
     @Override
     public void flush(Consumer<FlushResult> done) {
-        send(false);
-        // Even a flush that is known to fail waits its turn: shared bytes from before it may still be in use.
+        outputGathered(false);
+        // Even a flush that is known to fail is reported in order, since earlier shared bytes may still be in use.
         boolean lost = isDiscarding();
-        responder.afterWritten(
-                result -> Callbacks.run(responder.owner, () -> done.accept(lost ? FlushResult.CLOSED : result)));
-        responder.owner.settle();
+        responder.afterWritten(result -> owner.runCallback(() -> done.accept(lost ? FlushResult.CLOSED : result)));
+        owner.finishOperation();
     }
 
     @Override
@@ -82,7 +83,7 @@ final class GatheringWriter implements BodyWriter {
             throw new IllegalStateException(
                     "a direct write needs HTTP/1, a Content-Length, and all earlier output written");
         }
-        admit(count);
+        countWrite(count);
     }
 
     @Override
@@ -108,11 +109,11 @@ final class GatheringWriter implements BodyWriter {
         if (total < declared && !isDiscarding()) {
             closed = true;
             var error = new IllegalStateException("the body ended after " + total + " of its " + declared + " bytes");
-            responder.release();
-            responder.owner.fail(error);
+            responder.markHandlerDone();
+            owner.fail(error);
             throw error;
         }
-        send(true);
+        outputGathered(true);
         closed = true;
         responder.finish(isDiscarding() ? Headers.empty() : trailers);
     }
@@ -122,8 +123,8 @@ final class GatheringWriter implements BodyWriter {
         return closed || responder.isCancelled();
     }
 
-    /** Counts a write, and says whether its bytes are wanted. */
-    private boolean admit(long count) {
+    /** Counts a write against the declared length. Returns false if its bytes are to be discarded. */
+    private boolean countWrite(long count) {
         if (closed) {
             throw new IllegalStateException("the body is closed");
         }
@@ -151,7 +152,7 @@ final class GatheringWriter implements BodyWriter {
         }
     }
 
-    private void send(boolean last) {
+    private void outputGathered(boolean last) {
         if (isClosed()) {
             return;
         }

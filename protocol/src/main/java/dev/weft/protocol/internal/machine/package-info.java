@@ -1,4 +1,4 @@
-/** What the HTTP/1.1 and HTTP/2 machines have in common. */
+/** The classes that the HTTP/1.1 and HTTP/2 machines share. */
 @NullMarked
 package dev.weft.protocol.internal.machine;
 

@@ -8,8 +8,8 @@ import java.util.ArrayDeque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Output that waits its turn, and the flushes that wait for it to be written. */
-public final class Outbox {
+/** Holds the bytes that wait to be written, and reports each flush once the bytes before it have been. */
+public final class OutputQueue {
     private record Flush(long position, Consumer<FlushResult> done) {}
 
     private final MutableIoVectors vectors = new MutableIoVectors();
@@ -18,14 +18,27 @@ public final class Outbox {
     private long discardedFrom = Long.MAX_VALUE;
     private boolean reporting;
 
-    public Outbox() {}
+    public OutputQueue() {}
 
     public IoVectors vectors() {
         return vectors;
     }
 
-    /** Whether no byte and no flush waits. */
-    public boolean isSettled() {
+    public long byteCount() {
+        return vectors.byteCount();
+    }
+
+    /** Returns the number of separate pieces that the bytes are in. */
+    public int pieceCount() {
+        return vectors.count();
+    }
+
+    public boolean isEmpty() {
+        return vectors.isEmpty();
+    }
+
+    /** Whether neither a byte nor a flush waits. */
+    public boolean isIdle() {
         return vectors.isEmpty() && flushes == null;
     }
 
@@ -33,21 +46,22 @@ public final class Outbox {
         vectors.append(shared);
     }
 
-    /** Reports when all that is here now has been written, which may be at once. */
+    /** Calls back when the bytes that are queued at this moment have been written. That may be at once. */
     public void afterWritten(Consumer<FlushResult> done) {
         if (flushes == null) {
             flushes = new ArrayDeque<>(1);
         }
         flushes.addLast(new Flush(written + vectors.byteCount(), done));
-        report();
+        reportFlushes();
     }
 
     public void wrote(long count) {
         vectors.drop(count);
         written += count;
-        report();
+        reportFlushes();
     }
 
+    /** Drops the queued bytes. The flushes that waited for them report {@link FlushResult#CLOSED}. */
     public void discard() {
         if (!vectors.isEmpty()) {
             discardedFrom = Math.min(discardedFrom, written);
@@ -55,8 +69,8 @@ public final class Outbox {
         wrote(vectors.byteCount());
     }
 
-    /** A callback that flushes again is answered by this loop, and not by a deeper call. */
-    private void report() {
+    /** If a callback flushes again, this loop reports that flush too, so the stack does not grow with each one. */
+    private void reportFlushes() {
         if (reporting) {
             return;
         }

@@ -5,14 +5,14 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Limits;
 
-/** The SETTINGS frames of both sides (RFC 9113, section 6.5). */
-final class Settings {
+/** Writes the server's SETTINGS frame, and reads the client's (RFC 9113, section 6.5). */
+final class SettingsFrames {
     static final int DEFAULT_WINDOW = 65_535;
 
-    /** How far a client may send ahead of a handler. */
+    /** How many bytes of a body a client may send that the handler has not read. */
     static final int STREAM_WINDOW = 256 * 1024;
 
-    /** All unread data of a connection. Fifteen handlers can leave theirs unread before any other stream notices. */
+    /** The same for all streams together. Fifteen handlers can leave their bodies unread without stalling another. */
     static final int CONNECTION_WINDOW = 16 * STREAM_WINDOW;
 
     private static final int HEADER_TABLE_SIZE = 0x1;
@@ -22,11 +22,10 @@ final class Settings {
     private static final int MAX_FRAME_SIZE = 0x5;
     private static final int MAX_HEADER_LIST_SIZE = 0x6;
 
-    private Settings() {}
+    private SettingsFrames() {}
 
-    /** Sends the server's preface. */
-    static void announce(Limits limits, FrameWriter writer) {
-        writer.frame(Frame.SETTINGS, 0, 0, 18)
+    static void sendServerPreface(Limits limits, FrameWriter writer) {
+        writer.startFrame(Frame.SETTINGS, 0, 0, 18)
                 .appendShort((short) MAX_CONCURRENT_STREAMS, BIG_ENDIAN)
                 .appendInt(limits.maxStreams(), BIG_ENDIAN)
                 .appendShort((short) INITIAL_WINDOW_SIZE, BIG_ENDIAN)
@@ -36,13 +35,13 @@ final class Settings {
         writer.windowUpdate(0, CONNECTION_WINDOW - DEFAULT_WINDOW);
     }
 
-    /** Applies and acknowledges the client's settings, and returns the initial window of a stream from now on. */
-    static int apply(Bytes payload, int initialWindow, FrameWriter writer) throws Http2Exception {
+    /** Returns the initial send window of a stream, which is the given one unless these settings change it. */
+    static int applyAndAcknowledge(Bytes payload, int initialWindow, FrameWriter writer) throws Http2Exception {
         int window = initialWindow;
         for (long at = 0; at < payload.length(); at += 6) {
             long value = payload.getUnsignedInt(at + 2, BIG_ENDIAN);
             switch (payload.getUnsignedShort(at, BIG_ENDIAN)) {
-                case HEADER_TABLE_SIZE -> writer.encoder().limitTable(value);
+                case HEADER_TABLE_SIZE -> writer.limitHpackTable(value);
                 case ENABLE_PUSH -> require(value <= 1, ErrorCode.PROTOCOL_ERROR, "ENABLE_PUSH");
                 case INITIAL_WINDOW_SIZE -> {
                     require(value <= Integer.MAX_VALUE, ErrorCode.FLOW_CONTROL_ERROR, "INITIAL_WINDOW_SIZE");
@@ -53,7 +52,7 @@ final class Settings {
                 default -> {}
             }
         }
-        writer.frame(Frame.SETTINGS, Frame.ACK, 0, 0);
+        writer.startFrame(Frame.SETTINGS, Frame.ACK, 0, 0);
         return window;
     }
 

@@ -1,6 +1,6 @@
 package dev.weft.protocol.internal.machine;
 
-import static dev.weft.protocol.internal.machine.Fields.UNDECLARED;
+import static dev.weft.protocol.internal.machine.HeaderRules.UNDECLARED;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.BodyWriter;
@@ -14,22 +14,34 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The life of one response, whatever frames it. It is <i>started</i> by its handler, <i>committed</i> when its head is
- * output, and then <i>complete</i>. If it is <i>cancelled</i> before that, nothing done with it has an effect any more.
+ * The part of a response that both versions of HTTP share. A subclass frames it.
+ *
+ * <p>A response goes through the stages of {@link Progress} in order. The machine may <i>cancel</i> it at any stage
+ * before the last, after which nothing that the handler does with it is output. The handler may not know that yet, so
+ * whether the handler is done is recorded separately.
  */
-public abstract class BaseResponder implements Responder {
-    final Callbacks.Owner owner;
+public abstract class AbstractResponder implements Responder {
+    private enum Progress {
+        /** The handler has not chosen a final status. */
+        NEW,
+        /** The handler has chosen a status, but an error's response can still take this one's place. */
+        STARTED,
+        /** The head has been output. */
+        COMMITTED,
+        /** The whole response has been output. */
+        COMPLETE
+    }
+
+    private final ExchangeOwner owner;
     private final @Nullable HttpMethod method;
-    private boolean started;
-    private boolean committed;
-    private boolean complete;
+    private Progress progress = Progress.NEW;
     private boolean cancelled;
-    private boolean released;
-    private boolean peerLeft;
+    private boolean handlerDone;
+    private boolean disconnectReported;
     private @Nullable Runnable onDisconnect;
 
-    /** Answers a request with that method, or one that could not be read. */
-    protected BaseResponder(Callbacks.Owner owner, @Nullable HttpMethod method) {
+    /** The method is that of the request, or null if it is not known. */
+    protected AbstractResponder(ExchangeOwner owner, @Nullable HttpMethod method) {
         this.owner = owner;
         this.method = method;
     }
@@ -39,7 +51,7 @@ public abstract class BaseResponder implements Responder {
     /**
      * Outputs the head.
      *
-     * @param length what Content-Length should say, or {@link Fields#UNDECLARED} for no such field
+     * @param length what Content-Length should say, or {@link HeaderRules#UNDECLARED} to leave that header out
      * @param whole whether the rest of the response follows at once
      */
     protected abstract void outputHead(Status status, Headers headers, long length, boolean whole);
@@ -53,10 +65,10 @@ public abstract class BaseResponder implements Responder {
 
     protected abstract void outputEnd(Headers trailers);
 
-    /** Reports when no byte that was output so far is needed any more, and why. */
+    /** Calls back once all the bytes that were output so far have been written or dropped. */
     protected abstract void afterWritten(Consumer<FlushResult> done);
 
-    /** Whether bytes that the caller put on the wire now would be the next of this body. */
+    /** Whether bytes that the caller wrote straight to the socket would be the next bytes of this body. */
     protected abstract boolean allowsDirectWrite();
 
     @Override
@@ -69,7 +81,7 @@ public abstract class BaseResponder implements Responder {
         }
         start(status);
         if (!cancelled) {
-            // An empty body says nothing about the length that a GET would get.
+            // An empty body in answer to HEAD says nothing about the length that a GET would get.
             boolean measured = declared == UNDECLARED && status.allowsBody() && (sendsBody || !body.isEmpty());
             commit(status, headers, measured ? body.length() : declared, true);
             if (sendsBody && !body.isEmpty()) {
@@ -83,7 +95,7 @@ public abstract class BaseResponder implements Responder {
     public final BodyWriter respondStreaming(Status status, Headers headers) {
         long declared = declaredLength(headers);
         start(status);
-        return new GatheringWriter(this, status, headers, declared);
+        return new GatheringWriter(owner, this, status, headers, declared);
     }
 
     public final void inform(Status status, Headers headers) {
@@ -93,19 +105,20 @@ public abstract class BaseResponder implements Responder {
         requireUnstarted();
         if (!cancelled) {
             outputInterim(status, headers);
-            owner.settle();
+            owner.finishOperation();
         }
     }
 
     public final BodyWriter upgrade(Headers headers) {
         requireUnstarted();
-        if (!cancelled) {
+        if (cancelled) {
+            progress = Progress.STARTED;
+        } else {
             outputUpgrade(headers);
-            committed = true;
+            progress = Progress.COMMITTED;
         }
-        started = true;
-        owner.settle();
-        return new GatheringWriter(this, Status.OK, Headers.empty(), UNDECLARED);
+        owner.finishOperation();
+        return new GatheringWriter(owner, this, Status.OK, Headers.empty(), UNDECLARED);
     }
 
     public final void onDisconnect(Runnable action) {
@@ -113,47 +126,57 @@ public abstract class BaseResponder implements Responder {
             throw new IllegalStateException("this exchange already has an action for a disconnect");
         }
         onDisconnect = action;
-        if (peerLeft) {
-            Callbacks.run(owner, action::run);
+        if (disconnectReported) {
+            owner.runCallback(action::run);
         }
-        owner.settle();
+        owner.finishOperation();
     }
 
-    /** Tells the handler, if it still works on this response, that the peer will say no more. */
-    public final void notePeerLeft() {
-        if (!peerLeft && !released) {
-            peerLeft = true;
+    /** Tells the handler that the peer has gone or has stopped sending, unless the handler is done or knows it. */
+    public final void reportDisconnect() {
+        if (!disconnectReported && !handlerDone) {
+            disconnectReported = true;
             if (onDisconnect != null) {
-                Callbacks.run(owner, onDisconnect::run);
+                owner.runCallback(onDisconnect::run);
             }
         }
     }
 
     public final void cancel() {
-        cancelled = !complete;
-        notePeerLeft();
+        cancelled = !isComplete();
+        reportDisconnect();
     }
 
-    /** Notes that the handler has given up. */
-    public final void release() {
-        released = true;
+    /** Records that the handler will do nothing more with this response. */
+    public final void markHandlerDone() {
+        handlerDone = true;
+    }
+
+    /** Fails the exchange because the handler gives up, unless the response is already complete or cancelled. */
+    final void abandon(Throwable error) {
+        markHandlerDone();
+        if (isComplete() || cancelled) {
+            owner.finishOperation();
+        } else {
+            owner.fail(error);
+        }
     }
 
     public final boolean hasCommitted() {
-        return committed;
+        return progress == Progress.COMMITTED || progress == Progress.COMPLETE;
     }
 
     public final boolean isComplete() {
-        return complete;
+        return progress == Progress.COMPLETE;
     }
 
     public final boolean isCancelled() {
         return cancelled;
     }
 
-    /** Whether the handler is done with this response, even if the response was cancelled under it. */
-    public final boolean isReleased() {
-        return released;
+    /** Whether the handler has finished this response or given up. Cancelling the response does not change this. */
+    public final boolean isHandlerDone() {
+        return handlerDone;
     }
 
     protected boolean sendsBody(Status status) {
@@ -166,20 +189,24 @@ public abstract class BaseResponder implements Responder {
     }
 
     final void commit(Status status, Headers headers, long length, boolean whole) {
-        long shown = status.equals(Status.NO_CONTENT) || opensTunnel(status)
-                ? UNDECLARED
-                : status.equals(Status.RESET_CONTENT) ? 0 : length;
-        outputHead(status, headers, shown, whole);
-        committed = true;
+        outputHead(status, headers, contentLengthToSend(status, length), whole);
+        progress = Progress.COMMITTED;
+    }
+
+    private long contentLengthToSend(Status status, long length) {
+        if (status.equals(Status.NO_CONTENT) || opensTunnel(status)) {
+            return UNDECLARED;
+        }
+        return status.equals(Status.RESET_CONTENT) ? 0 : length;
     }
 
     final void finish(Headers trailers) {
-        released = true;
+        handlerDone = true;
         if (!cancelled) {
             outputEnd(trailers);
-            complete = true;
+            progress = Progress.COMPLETE;
         }
-        owner.settle();
+        owner.finishOperation();
     }
 
     private void start(Status status) {
@@ -187,17 +214,17 @@ public abstract class BaseResponder implements Responder {
             throw new IllegalArgumentException(status + " is not a final status: send it with inform");
         }
         requireUnstarted();
-        started = true;
+        progress = Progress.STARTED;
     }
 
     private void requireUnstarted() {
-        if (started) {
+        if (progress != Progress.NEW) {
             throw new IllegalStateException("this request already has its response");
         }
     }
 
     private static long declaredLength(Headers headers) {
-        long length = Fields.contentLength(headers);
+        long length = HeaderRules.contentLength(headers);
         if (length < 0 && headers.contains("content-length")) {
             throw new IllegalArgumentException("Content-Length must be one decimal number");
         }

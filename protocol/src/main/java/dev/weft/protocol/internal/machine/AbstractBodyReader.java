@@ -5,26 +5,29 @@ import dev.weft.protocol.BodyReader;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** The one-shot listener of a body, and the three ways in which its reads can end: whole, failed or discarded. */
-public abstract class BaseReader implements BodyReader {
-    private final Callbacks.Owner owner;
+/**
+ * The part of a request's body that both versions of HTTP share. It holds the listener of the read that waits, and
+ * tells it when the body has ended, has failed or has been discarded.
+ */
+public abstract class AbstractBodyReader implements BodyReader {
+    private final ExchangeOwner owner;
     private @Nullable Listener listener;
     private boolean delivering;
     private boolean discarding;
     private @Nullable Throwable failure;
 
-    protected BaseReader(Callbacks.Owner owner) {
+    protected AbstractBodyReader(ExchangeOwner owner) {
         this.owner = owner;
     }
 
     /** Whether all of the body has been delivered. */
     protected abstract boolean isExhausted();
 
-    /** Acts on a read of a body that is still open. */
-    protected abstract void demand();
+    /** Is called when the handler asks for more of a body that is still open. */
+    protected abstract void onReadRequested();
 
-    /** Learns that the handler has sent {@code 100 Continue} by itself. */
-    protected abstract void noteInvited();
+    /** Records that the handler has sent {@code 100 Continue} itself, so that it is not sent again. */
+    protected abstract void markContinueSent();
 
     @Override
     public final void read(Listener next) {
@@ -33,16 +36,16 @@ public abstract class BaseReader implements BodyReader {
         }
         listener = next;
         if (!isClosed() && !delivering) {
-            demand();
+            onReadRequested();
         }
-        reportEnd();
-        owner.settle();
+        reportEndIfClosed();
+        owner.finishOperation();
     }
 
     @Override
     public final void close() {
         discard();
-        owner.settle();
+        owner.finishOperation();
     }
 
     @Override
@@ -53,14 +56,14 @@ public abstract class BaseReader implements BodyReader {
     public void discard() {
         if (!isClosed()) {
             discarding = true;
-            reportEnd();
+            reportEndIfClosed();
         }
     }
 
     public void fail(Throwable error) {
         if (!isClosed()) {
             failure = error;
-            reportEnd();
+            reportEndIfClosed();
         }
     }
 
@@ -72,20 +75,20 @@ public abstract class BaseReader implements BodyReader {
         return discarding;
     }
 
-    /** Gives data, if there is any, to the read that waits. Then reports the end, if that has come. */
+    /** Gives the data, if there is any, to the read that waits, and then reports the end if the body has ended. */
     protected final void deliver(Bytes data) {
         Listener current = listener;
         if (current != null && !data.isEmpty()) {
             listener = null;
             delivering = true;
-            Callbacks.run(owner, () -> current.onData(data));
+            owner.runCallback(() -> current.onData(data));
             delivering = false;
         }
-        reportEnd();
+        reportEndIfClosed();
     }
 
-    /** Answers a waiting read that will get no data, but never from inside the listener's own {@code onData}. */
-    private void reportEnd() {
+    /** Answers a waiting read that will get no data. It never does so from inside the listener's {@code onData}. */
+    private void reportEndIfClosed() {
         Listener current = listener;
         if (current == null || delivering || !isClosed()) {
             return;
@@ -93,6 +96,6 @@ public abstract class BaseReader implements BodyReader {
         listener = null;
         Throwable error =
                 discarding ? new IOException("the request body was closed, or its response is complete") : failure;
-        Callbacks.run(owner, error == null ? current::onEnd : () -> current.onError(error));
+        owner.runCallback(error == null ? current::onEnd : () -> current.onError(error));
     }
 }

@@ -2,12 +2,12 @@ package dev.weft.protocol.internal.machine;
 
 import dev.weft.bytes.Bytes;
 
-/** Some bytes, and how far they have been taken. */
-public final class Input {
+/** Bytes that are being parsed, with the position of the first one that has not been taken. */
+public final class InputCursor {
     public final Bytes bytes;
     public long position;
 
-    public Input(Bytes bytes) {
+    public InputCursor(Bytes bytes) {
         this.bytes = bytes;
     }
 
@@ -15,7 +15,7 @@ public final class Input {
         return bytes.length() - position;
     }
 
-    /** Takes what there is, up to the count. */
+    /** Takes that many bytes, or all that remain if there are fewer. */
     public Bytes take(long count) {
         long from = position;
         position += Math.min(count, remaining());

@@ -8,14 +8,14 @@ import dev.weft.protocol.Status;
 import dev.weft.protocol.internal.Grammar;
 import java.util.List;
 
-/** What fields mean, and how much of them is too much, in every version of HTTP. */
-public final class Fields {
-    /** Stands for the length of a body that has no declared one. */
+/** The rules for headers that all versions of HTTP share, and the errors for a head that passes a limit. */
+public final class HeaderRules {
+    /** The length of a body whose head does not declare one. */
     public static final long UNDECLARED = -1;
 
-    private Fields() {}
+    private HeaderRules() {}
 
-    /** Returns the value of the only Content-Length, or {@link #UNDECLARED} unless there is one and it is a number. */
+    /** Returns the value of Content-Length, or {@link #UNDECLARED} if it is absent, repeated or not a number. */
     public static long contentLength(Headers headers) {
         return headers.count("content-length") == 1
                 ? Grammar.decimal(headers.get("content-length").orElseThrow())
@@ -34,27 +34,21 @@ public final class Fields {
         return !expectations.isEmpty();
     }
 
-    public static void checkHost(String host) throws BadMessageException {
-        if (!Grammar.isHost(host)) {
-            throw new BadMessageException("The Host field must be a host, with or without a port.");
-        }
-    }
-
     public static HeadTooLargeException lineTooLong(Limits limits) {
         return new HeadTooLargeException(
                 Status.URI_TOO_LONG,
                 "The request line passes the limit of " + limits.maxRequestLine() + " bytes (maxRequestLine).");
     }
 
-    public static HeadTooLargeException tooMany(Limits limits) {
+    public static HeadTooLargeException tooManyHeaders(Limits limits) {
         return new HeadTooLargeException(
                 Status.REQUEST_HEADER_FIELDS_TOO_LARGE,
-                "The request has more than " + limits.maxFields() + " fields (maxFields).");
+                "The request has more than " + limits.maxFields() + " headers (maxFields).");
     }
 
-    public static HeadTooLargeException tooLarge(Limits limits) {
+    public static HeadTooLargeException headTooLarge(Limits limits) {
         return new HeadTooLargeException(
                 Status.REQUEST_HEADER_FIELDS_TOO_LARGE,
-                "The request's fields pass the limit of " + limits.maxHeadSize() + " bytes (maxHeadSize).");
+                "The request's headers pass the limit of " + limits.maxHeadSize() + " bytes (maxHeadSize).");
     }
 }

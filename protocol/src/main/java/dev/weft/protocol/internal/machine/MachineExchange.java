@@ -7,12 +7,13 @@ import dev.weft.protocol.Headers;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Status;
 
-/** The three parts of an exchange, as its handler sees them. */
-public record BaseExchange(RequestHead request, BaseReader body, BaseResponder responder) implements Exchange {
+/** Presents a request's head, its body and its response to the handler as one {@link Exchange}. */
+public record MachineExchange(RequestHead request, AbstractBodyReader body, AbstractResponder responder)
+        implements Exchange {
     @Override
     public void inform(Status status, Headers headers) {
         if (status.equals(Status.CONTINUE)) {
-            body.noteInvited();
+            body.markContinueSent();
         }
         responder.inform(status, headers);
     }
@@ -39,11 +40,6 @@ public record BaseExchange(RequestHead request, BaseReader body, BaseResponder r
 
     @Override
     public void fail(Throwable error) {
-        responder.release();
-        if (responder.isComplete() || responder.isCancelled()) {
-            responder.owner.settle();
-        } else {
-            responder.owner.fail(error);
-        }
+        responder.abandon(error);
     }
 }
