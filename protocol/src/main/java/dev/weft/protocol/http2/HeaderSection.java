@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +29,11 @@ final class HeaderSection implements Consumer<Header> {
     /** A longer name is cut short in an error's message. */
     private static final int MAX_NAME_SHOWN = 64;
 
+    /** A browser sends a dozen headers or so, and a list of this size need not grow for them. */
+    private static final int TYPICAL_COUNT = 14;
+
     private final Limits limits;
-    private final List<Header> regular = new ArrayList<>();
+    private final List<Header> regular = new ArrayList<>(TYPICAL_COUNT);
     private @Nullable String method;
     private @Nullable String scheme;
     private @Nullable String authority;
@@ -113,12 +115,16 @@ final class HeaderSection implements Consumer<Header> {
 
     /** Returns the headers other than the pseudo-headers, or throws if one of them is malformed. */
     Headers toHeaders() throws Http2Exception {
-        requireNone(HeaderSection::http2Problem);
+        for (Header header : regular) {
+            throwIfFaulty(header, http2Problem(header));
+        }
         try {
             return joinCookies(regular);
         } catch (IllegalArgumentException invalid) {
             // Headers checks the syntax anyway, so it is checked here only to find the header at fault.
-            requireNone(HeaderSection::syntaxProblem);
+            for (Header header : regular) {
+                throwIfFaulty(header, syntaxProblem(header));
+            }
             throw invalid;
         }
     }
@@ -186,12 +192,9 @@ final class HeaderSection implements Consumer<Header> {
         }
     }
 
-    private void requireNone(Function<Header, @Nullable String> findProblem) throws Http2Exception {
-        for (Header header : regular) {
-            String problem = findProblem.apply(header);
-            if (problem != null) {
-                throw malformed(header.name(), problem);
-            }
+    private static void throwIfFaulty(Header header, @Nullable String problem) throws Http2Exception {
+        if (problem != null) {
+            throw malformed(header.name(), problem);
         }
     }
 

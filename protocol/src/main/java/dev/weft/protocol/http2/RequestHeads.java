@@ -22,9 +22,8 @@ import org.jspecify.annotations.Nullable;
  * price is memory, so only a section that is no larger than the HPACK table is kept.
  */
 final class RequestHeads {
-    private record Cached(HeaderSection section, Headers headers) {}
-
-    private @Nullable Cached cached;
+    private @Nullable HeaderSection lastSection;
+    private Headers lastHeaders = Headers.empty();
 
     /** Returns the head. What it throws is an {@link Http2Exception} if the request is malformed. */
     RequestHead parse(HeaderSection section) throws BadMessageException {
@@ -100,11 +99,14 @@ final class RequestHeads {
     }
 
     private Headers cachedHeaders(HeaderSection section) throws Http2Exception {
-        if (cached != null && section.hasSameHeadersAs(cached.section())) {
-            return cached.headers();
+        if (lastSection != null && section.hasSameHeadersAs(lastSection)) {
+            return lastHeaders;
         }
         Headers headers = checkedHeaders(section);
-        cached = section.size() <= HpackTable.DEFAULT_CAPACITY ? new Cached(section, headers) : null;
+        if (section.size() <= HpackTable.DEFAULT_CAPACITY) {
+            lastSection = section;
+            lastHeaders = headers;
+        }
         return headers;
     }
 

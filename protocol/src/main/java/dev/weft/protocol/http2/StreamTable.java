@@ -15,8 +15,11 @@ final class StreamTable {
     private static final int RESETS_REMEMBERED = 256;
 
     private final int maxStreams;
-    private final Map<Integer, Stream> active = new HashMap<>();
-    private final LinkedHashSet<Integer> recentlyReset = new LinkedHashSet<>();
+
+    // Most connections are idle and have never had a reset, so these two start as small as they can.
+    private final Map<Integer, Stream> active = HashMap.newHashMap(1);
+    private @Nullable LinkedHashSet<Integer> recentlyReset;
+
     private int highestUsedId;
     private int highestSkippedId;
     private int lastAcceptedId;
@@ -43,7 +46,7 @@ final class StreamTable {
         if (id > highestUsedId || id % 2 == 0) {
             return StreamState.IDLE;
         }
-        if (recentlyReset.contains(id)) {
+        if (recentlyReset != null && recentlyReset.contains(id)) {
             return StreamState.CLOSED_BY_LOCAL_RESET;
         }
         // Only the highest gap is remembered. A stream below it may have been used, which changes only an error's code.
@@ -59,6 +62,9 @@ final class StreamTable {
     }
 
     void markReset(int id) {
+        if (recentlyReset == null) {
+            recentlyReset = new LinkedHashSet<>();
+        }
         recentlyReset.add(id);
         if (recentlyReset.size() > RESETS_REMEMBERED) {
             recentlyReset.removeFirst();
