@@ -1,103 +1,104 @@
 package dev.weft.web.files;
 
 import static dev.weft.web.html.Tags.A;
-import static dev.weft.web.html.Tags.BUTTON;
-import static dev.weft.web.html.Tags.FORM;
 import static dev.weft.web.html.Tags.H1;
-import static dev.weft.web.html.Tags.NOSCRIPT;
+import static dev.weft.web.html.Tags.SCRIPT;
 import static dev.weft.web.html.Tags.TABLE;
 
 import dev.weft.server.Request;
 import dev.weft.server.Response;
-import dev.weft.web.headers.ContentSecurityPolicy;
-import dev.weft.web.headers.CspSource;
 import dev.weft.web.html.Html;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
+import java.util.Locale;
 
 /**
- * A folder as a page, which needs no other request and works without its script.
+ * A folder as a page, which needs no other request and works without its scripts.
  *
- * <p>A browser would take many seconds to lay out 100,000 rows. So all but the first stand in a {@code <noscript>},
- * which is mere text where scripts run, and the script shows them as they are scrolled to. Crawlers find every link.
+ * <p>Every entry is an ordinary table row, so any client that reads links finds them all. But a browser would need many
+ * seconds to lay out 100,000 rows. So after the first few hundred, a script has the browser take the rest of the page
+ * as text, and rows are made from that as they are scrolled to. The price is that no other markup can follow the rows.
  */
 final class ListingPage {
     private static final int FIRST_ROWS = 300;
-    private static final String STYLE = resource("listing.css");
-    private static final String SCRIPT = resource("listing.js");
-
-    /** Literal markup, with the name of a slot at each odd index. */
-    private static final List<String> TEMPLATE =
-            List.of(resource("listing.html").split("\\{\\{|}}", -1));
-
-    private static final ContentSecurityPolicy POLICY = ContentSecurityPolicy.builder()
-            .defaultSrc(CspSource.NONE)
-            .styleSrc(CspSource.hashOf(STYLE))
-            .scriptSrc(CspSource.hashOf(SCRIPT))
-            .imgSrc(CspSource.DATA)
-            .connectSrc(CspSource.SELF)
-            .formAction(CspSource.SELF)
-            .frameAncestors(CspSource.SELF)
-            .build();
 
     private final StaticFilesOptions options;
     private final String host;
     private final List<String> path;
     private final List<FileEntry> entries;
+    private final boolean hasHiddenEntries;
+    private final ListingRows rows;
 
-    private ListingPage(StaticFilesOptions options, String host, List<String> path, List<FileEntry> entries) {
+    private ListingPage(StaticFilesOptions options, String host, List<String> path, Listing listing) {
         this.options = options;
         this.host = host;
         this.path = path;
-        this.entries = entries;
+        this.entries = listing.entries();
+        this.hasHiddenEntries = listing.hasHiddenEntries();
+        this.rows = new ListingRows(options);
     }
 
     static Response respond(StaticFilesOptions options, Request request, List<String> path, Listing listing) {
-        List<FileEntry> entries = listing.entries();
-        var page = new ListingPage(options, request.header("Host").orElse("Files"), path, entries);
-        var pieces = new Html[TEMPLATE.size()];
+        var page = new ListingPage(options, request.header("Host").orElse("Files"), path, listing);
+        Html html = page.fillTemplate();
+        return ListingAssets.POLICY.applyTo(page.isLong() ? html.toStreamedResponse() : html.toResponse());
+    }
+
+    private boolean isLong() {
+        return entries.size() > FIRST_ROWS;
+    }
+
+    private Html fillTemplate() {
+        var pieces = new Html[ListingAssets.TEMPLATE.size()];
         for (int i = 0; i < pieces.length; i++) {
-            pieces[i] = i % 2 == 0 ? Html.raw(TEMPLATE.get(i)) : page.slot(TEMPLATE.get(i));
+            String part = ListingAssets.TEMPLATE.get(i);
+            pieces[i] = i % 2 == 0 ? Html.raw(part) : slot(part);
         }
-        Html html = Html.of(pieces);
-        return POLICY.applyTo(entries.size() > FIRST_ROWS ? html.toStreamedResponse() : html.toResponse());
+        return Html.of(pieces);
     }
 
     private Html slot(String name) {
-        int first = Math.min(entries.size(), FIRST_ROWS);
         return switch (name) {
             case "title" -> Html.escaped(path.isEmpty() ? host : String.join("/", path) + " · " + host);
-            case "style" -> Html.raw(STYLE);
-            case "script" -> Html.raw(SCRIPT);
+            case "style" -> Html.raw(ListingAssets.STYLE);
             case "abilities" -> Html.raw(abilities());
             case "breadcrumbs" -> breadcrumbs();
             case "summary" -> Html.escaped(summary());
-            case "zip" ->
-                entries.isEmpty()
-                        ? Html.of()
-                        : FORM.add(BUTTON.attr("name", "download")
-                                .attr("class", "zip")
-                                .text("Download zip"));
-            case "rows" -> Html.each(entries.subList(0, first), this::row);
-            case "rest" ->
-                first == entries.size()
-                        ? Html.of()
-                        : NOSCRIPT.attr("id", "rest")
-                                .add(TABLE.add(Html.each(entries.subList(first, entries.size()), this::row)));
-            default -> throw new IllegalStateException("listing.html has an unknown slot: " + name);
+            case "zip-hidden" -> Html.raw(entries.isEmpty() ? " hidden" : "");
+            case "upload-buttons" -> Html.raw(options.upload() ? ListingAssets.UPLOAD_BUTTONS : "");
+            case "upload-panel" -> Html.raw(options.upload() ? ListingAssets.UPLOAD_PANEL : "");
+            case "first-rows" -> rows.of(isLong() ? entries.subList(0, FIRST_ROWS) : entries);
+            case "scripts" -> scripts();
+            case "later-rows" -> isLong() ? laterRows() : Html.of();
+            default -> throw new IllegalStateException("page.html has an unknown slot: " + name);
         };
     }
 
-    /** Returns the attributes that tell the script what to offer. */
+    private Html scripts() {
+        Html browse = script(ListingAssets.BROWSE_SCRIPT);
+        return options.upload() ? Html.of(browse, script(ListingAssets.UPLOAD_SCRIPT)) : browse;
+    }
+
+    private Html laterRows() {
+        return Html.of(
+                script(ListingAssets.DEFER_ROWS_SCRIPT),
+                TABLE.add(rows.of(entries.subList(FIRST_ROWS, entries.size()))));
+    }
+
+    private static Html script(String code) {
+        return SCRIPT.add(Html.raw(code));
+    }
+
+    /**
+     * Returns the attributes that tell the scripts what the server allows. Uploads are on if there is a {@code
+     * data-upload}, whose value is the largest size in bytes. A drop box is a folder whose downloads are off.
+     */
     private String abilities() {
-        long limit = options.maxUploadSize();
-        return (options.upload() ? " data-upload=\"" + limit + "\" data-limit=\"" + size(limit) + '"' : "")
+        String upload = " data-upload=\"" + options.maxUploadSize() + "\" data-on-conflict=\""
+                + options.onConflict().name().toLowerCase(Locale.ROOT) + '"';
+        return (options.upload() ? upload : "")
                 + (options.delete() ? " data-delete" : "")
-                + (options.download() ? "" : " data-blind");
+                + (options.dotFiles() ? " data-dot-files" : "")
+                + (options.download() ? "" : " data-drop-box");
     }
 
     /** Links are relative, so that they also hold behind a proxy that adds a prefix. */
@@ -111,59 +112,21 @@ final class ListingPage {
     }
 
     private String summary() {
+        if (!options.download()) {
+            return "This folder takes uploads, and does not show them.";
+        }
         if (entries.isEmpty()) {
-            return options.download() ? "This folder is empty." : "This folder takes uploads, and does not show them.";
+            return hasHiddenEntries ? "This folder holds only hidden files." : "This folder is empty.";
         }
         long folders = entries.stream().filter(FileEntry::isFolder).count();
         long files = entries.size() - folders;
         String ofFolders = folders + (folders == 1 ? " folder" : " folders");
+        if (files == 0) {
+            return ofFolders;
+        }
         String ofFiles = files
                 + (files == 1 ? " file, " : " files, ")
-                + size(entries.stream().mapToLong(FileEntry::size).sum());
-        return files == 0 ? ofFolders : folders == 0 ? ofFiles : ofFolders + ", " + ofFiles;
-    }
-
-    /** The script reads this markup: keep the two in step. Only the name is the user's text. */
-    private Html row(FileEntry entry) {
-        String time = Listing.time(entry);
-        return Html.of(
-                Html.raw("<tr data-size=\"" + entry.size() + "\"><td><a href=\"" + Listing.link(entry) + "\" class=\""
-                        + icon(entry) + "\">"),
-                Html.escaped(entry.name()),
-                Html.raw("</a></td><td>" + (entry.isFolder() ? "" : size(entry.size())) + "</td><td><time>" + time
-                        + "</time></td></tr>\n"));
-    }
-
-    private String icon(FileEntry entry) {
-        if (entry.isFolder()) {
-            return "folder";
-        }
-        String type = options.typeOf(entry.name()).essence();
-        return switch (type.substring(0, type.indexOf('/'))) {
-            case "image" -> "image";
-            case "audio" -> "audio";
-            case "video" -> "video";
-            case "text" -> "text";
-            default -> type.endsWith("zip") || type.endsWith("tar") ? "archive" : "file";
-        };
-    }
-
-    private static String size(long bytes) {
-        if (bytes < 1024) {
-            return bytes + " B";
-        }
-        int unit = (63 - Long.numberOfLeadingZeros(bytes)) / 10;
-        long tenths = Math.round(10.0 * bytes / (1L << (10 * unit)));
-        String number = tenths < 100 ? tenths / 10 + "." + tenths % 10 : Long.toString((tenths + 5) / 10);
-        return number + " " + "KMGTPE".charAt(unit - 1) + "B";
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(ListingPage.class.getResourceAsStream(name), name)) {
-            // A browser hashes what it has parsed, which has no carriage returns.
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r", "");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+                + ListingRows.size(entries.stream().mapToLong(FileEntry::size).sum());
+        return folders == 0 ? ofFiles : ofFolders + ", " + ofFiles;
     }
 }
