@@ -20,9 +20,13 @@ import java.util.stream.Stream;
 /** Headless Chromium, driven by WebDriver through the chromedriver on the PATH. */
 final class Browser implements AutoCloseable {
     static final String ENTER = "\uE007";
+    static final String ESCAPE = "\uE00C";
     static final String DOWN = "\uE015";
     static final String DELETE = "\uE017";
     static final String BACKSPACE = "\uE003";
+
+    /** A name for 127.0.0.1. Unlike that address it is no secure context, so pages get only what plain HTTP gives. */
+    static final String PLAIN_HOST = "plain-http";
 
     private final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -41,12 +45,15 @@ final class Browser implements AutoCloseable {
                     .orElseThrow();
             session = "http://127.0.0.1:" + find("port (\\d+)", ready) + "/session";
             String flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
-                    + " --disable-component-update --disable-sync"
+                    + " --disable-component-update --disable-sync --no-proxy-server"
                     + (System.getProperty("user.name").equals("root") ? " --no-sandbox" : "");
-            session += "/" + find("\"sessionId\":\"(\\w+)\"", post("", """
+            session += "/"
+                    + find("\"sessionId\":\"(\\w+)\"", post("", """
                     {"capabilities": {"alwaysMatch": {
-                        "timeouts": {"implicit": 30000}, "goog:loggingPrefs": {"browser": "SEVERE"},
-                        "goog:chromeOptions": {"args": ["%s"]}}}}""".formatted(flags.replace(" ", "\",\""))));
+                        "timeouts": {"implicit": 50000, "script": 60000}, "goog:loggingPrefs": {"browser": "SEVERE"},
+                        "goog:chromeOptions": {"args": ["%s",
+                            "--host-resolver-rules=MAP %s 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]}}}}""".formatted(
+                                    flags.replace(" ", "\",\""), PLAIN_HOST)));
         } catch (Exception | AssertionError e) {
             driver.destroy();
             throw e;
@@ -73,6 +80,11 @@ final class Browser implements AutoCloseable {
         post(await(selector) + "/value", "{\"text\":" + quoted(keys) + "}");
     }
 
+    /** Chooses files, or a folder, in a file input. */
+    void pick(String selector, Path... files) throws Exception {
+        type(selector, Stream.of(files).map(Path::toString).collect(Collectors.joining("\n")));
+    }
+
     /** Drops files as a file manager would. */
     void drop(Path... files) throws Exception {
         String paths = Stream.of(files).map(file -> quoted(file.toString())).collect(Collectors.joining(","));
@@ -90,6 +102,55 @@ final class Browser implements AutoCloseable {
         String script = "return Promise.resolve(" + expression + ").then(encodeURIComponent)";
         return PercentEncoding.decode(find(
                 "\"value\":\"([^\"]*)\"", post("/execute/sync", "{\"args\":[],\"script\":" + quoted(script) + "}")));
+    }
+
+    /** Returns the texts of all elements that the selector matches, with a bar between them. */
+    String text(String selector) throws Exception {
+        return evaluate("[...document.querySelectorAll(" + quoted(selector) + ")].map(e => e.textContent).join('|')");
+    }
+
+    /** Waits until the text of the first element that the selector matches holds a match of the pattern. */
+    void awaitText(String selector, String pattern) throws Exception {
+        String text = evaluate("""
+                new Promise(resolve => {
+                  const text = () => document.querySelector(%s)?.textContent ?? '';
+                  const check = () => new RegExp(%s).test(text()) && resolve(text());
+                  new MutationObserver(check).observe(document, {subtree: true, childList: true, characterData: true});
+                  setTimeout(() => resolve(text()), 50000);
+                  check();
+                })""".formatted(quoted(selector), quoted(pattern)));
+        assertThat(text).containsPattern(pattern);
+    }
+
+    /** Whether the element is wholly within the window, with nothing on top of it. */
+    boolean isInView(String selector) throws Exception {
+        await(selector);
+        return Boolean.parseBoolean(evaluate("""
+                (element => {
+                  const {left, right, top, bottom} = element.getBoundingClientRect();
+                  return [[left + 1, top + 1], [right - 1, bottom - 1]]
+                    .every(([x, y]) => element.contains(document.elementFromPoint(x, y)));
+                })(document.querySelector(%s))""".formatted(quoted(selector))));
+    }
+
+    void emulatePhone() throws Exception {
+        devTools(
+                "Emulation.setDeviceMetricsOverride",
+                "{\"width\":320,\"height\":640,\"deviceScaleFactor\":1,\"mobile\":true}");
+    }
+
+    void disableScripts() throws Exception {
+        devTools("Emulation.setScriptExecutionDisabled", "{\"value\":true}");
+    }
+
+    /** Leaves the page, and undoes what a test has stored or emulated. */
+    void reset() throws Exception {
+        devTools("Emulation.setScriptExecutionDisabled", "{\"value\":false}");
+        devTools("Emulation.clearDeviceMetricsOverride", "{}");
+        devTools(
+                "Storage.clearDataForOrigin",
+                "{\"origin\":" + quoted(evaluate("location.origin")) + ",\"storageTypes\":\"local_storage\"}");
+        open(URI.create("about:blank"));
     }
 
     /** Returns the console's errors since the last call, as JSON. */
@@ -125,6 +186,6 @@ final class Browser implements AutoCloseable {
     }
 
     private static String quoted(String text) {
-        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
     }
 }

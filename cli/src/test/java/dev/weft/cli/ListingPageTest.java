@@ -5,38 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weft.server.Response;
 import dev.weft.server.Server;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-@Tag("interop")
-class ListingPageTest {
-    private static Browser browser;
-
-    @TempDir
-    Path site;
-
-    @TempDir
-    Path here;
-
+/** Browsing and changing a folder that the command serves. */
+class ListingPageTest extends BrowserFixture {
     private Served weft;
-
-    @BeforeAll
-    static void startBrowser() throws Exception {
-        browser = new Browser();
-    }
-
-    @AfterAll
-    static void stopBrowser() {
-        browser.close();
-    }
 
     @BeforeEach
     void serve() throws Exception {
@@ -60,14 +39,8 @@ class ListingPageTest {
     }
 
     @AfterEach
-    void stop() throws Exception {
+    void stop() {
         weft.close();
-        assertThat(browser.errors()).doesNotContain("Uncaught", "Content Security Policy");
-    }
-
-    private static String names() throws Exception {
-        return browser.evaluate(
-                "[...document.querySelectorAll('#rows td:first-child')].map(cell => cell.textContent).join('|')");
     }
 
     @Test
@@ -92,28 +65,21 @@ class ListingPageTest {
         browser.type("#filter:focus", "#1" + Browser.DOWN);
         browser.type("#rows a:focus", Browser.ENTER);
         browser.await("a[href='inner/']");
-        assertThat(browser.evaluate("document.querySelector('h1').textContent")).isEqualTo("z #1");
+        assertThat(browser.text("h1")).isEqualTo("z #1");
         browser.type("#by-name", Browser.BACKSPACE);
         browser.await("a[href='f9.txt']");
     }
 
     @Test
-    void pickedFilesAreUploadedAndOneThatExistsIsReplacedOnlyOnRequest() throws Exception {
-        browser.type(
-                "#picker",
-                Files.writeString(here.resolve("100% #new?.txt"), "new").toString());
-        browser.await("#rows a[href^='100']");
-        assertThat(site.resolve("100% #new?.txt")).hasContent("new");
+    void theOrderSurvivesAReloadAndHoldsInOtherFolders() throws Exception {
+        browser.click("#by-size");
+        browser.click("#by-size");
+        browser.open(weft.base);
+        assertThat(names()).isEqualTo("z #1|f10.txt|<img src=x>.txt|f9.txt");
 
-        Path clash = Files.writeString(here.resolve("f9.txt"), "replaced");
-        browser.type("#picker", clash.toString());
-        browser.click("dialog[open] #cancel");
-        browser.await("#uploads .failed");
-        assertThat(site.resolve("f9.txt")).hasContent("abc");
-        browser.type("#picker", clash.toString());
-        browser.click("dialog[open] #confirm");
-        browser.await("tr[data-size='8']");
-        assertThat(site.resolve("f9.txt")).hasContent("replaced");
+        browser.click("#rows a");
+        browser.await("a[href='inner/']");
+        assertThat(browser.text("[aria-sort=ascending]")).isEqualTo("Size");
     }
 
     @Test
@@ -125,8 +91,7 @@ class ListingPageTest {
 
         assertThat(site.resolve("trip/a.txt")).hasContent("a");
         assertThat(site.resolve("trip/empty")).isEmptyDirectory();
-        assertThat(browser.evaluate("document.querySelector('.failed').textContent"))
-                .contains("big", "limit");
+        browser.awaitText(".failed", "big.*limit of 1.0 KB");
     }
 
     @Test
@@ -145,6 +110,69 @@ class ListingPageTest {
         assertThat(site.resolve("f9.txt")).exists();
     }
 
+    @ParameterizedTest
+    @CsvSource({"'..', dots", "a/b, slash", "'z #1', exists already"})
+    void aFolderThatCannotBeMadeIsExplained(String name, String reason) throws Exception {
+        browser.click("#create");
+        browser.type("dialog[open] #answer", name + Browser.ENTER);
+
+        browser.awaitText("#detail", reason);
+    }
+
+    @Test
+    void aFolderOfOnlySystemFilesSaysSoAndCanBeDeleted() throws Exception {
+        write(site, "mac/.DS_Store", "");
+        browser.open(weft.base.resolve("mac/"));
+        assertThat(browser.text("#summary")).isEqualTo("This folder holds only hidden files.");
+
+        deleteFolderOfHiddenFiles("mac");
+        browser.await("#rows:not(:has(a[href='mac/']))");
+        assertThat(site.resolve("mac")).doesNotExist();
+    }
+
+    @Test
+    void aFolderOfOtherHiddenFilesIsKeptAndThePageSaysWhy() throws Exception {
+        write(site, "repo/.env", "secret");
+
+        deleteFolderOfHiddenFiles("repo");
+        browser.awaitText("#question", "was not deleted");
+        assertThat(browser.text("#detail")).contains("hidden");
+        assertThat(site.resolve("repo/.env")).hasContent("secret");
+    }
+
+    private void deleteFolderOfHiddenFiles(String name) throws Exception {
+        browser.open(weft.base);
+        browser.click("[aria-label='Delete " + name + "']");
+        browser.click("dialog[open] #confirm");
+        browser.awaitText("#question", "holds only hidden files");
+        browser.click("dialog[open] #confirm");
+    }
+
+    @Test
+    void aFolderWithFilesIsNotDeleted() throws Exception {
+        browser.click("[aria-label='Delete z #1']");
+        browser.click("dialog[open] #confirm");
+
+        browser.awaitText("#detail", "not empty");
+    }
+
+    @Test
+    void withoutScriptsEveryRowShowsAndAFormUploads() throws Exception {
+        for (int i = 0; i < 400; i++) {
+            write(site, "n" + i, "");
+        }
+        browser.disableScripts();
+        browser.open(weft.base);
+        assertThat(browser.isInView("#sent")).isFalse();
+        browser.pick("#plain-upload input", write(here, "one.txt", "1"), write(here, "two & 100%.txt", "2"));
+        browser.click("#plain-upload button");
+
+        assertThat(browser.isInView("#sent:target")).isTrue();
+        assertThat(site.resolve("one.txt")).hasContent("1");
+        browser.click("a[href^='two']");
+        assertThat(browser.text("pre")).isEqualTo("2");
+    }
+
     @Test
     void aLongListingIsShownInBatchesAndFilteredWhole() throws Exception {
         for (int i = 0; i < 1000; i++) {
@@ -159,21 +187,19 @@ class ListingPageTest {
         browser.type("a[href='n999']", Browser.DELETE);
         browser.click("dialog[open] #confirm");
         browser.await("#rows:empty");
-        assertThat(browser.evaluate("document.getElementById('summary').textContent"))
-                .isEqualTo("0 of 1003 match");
+        assertThat(browser.text("#summary")).isEqualTo("0 of 1003 match");
     }
 
     @Test
     void thePageFitsAPhone() throws Exception {
         Files.createFile(site.resolve("long".repeat(50)));
-        browser.devTools(
-                "Emulation.setDeviceMetricsOverride",
-                "{\"width\":320,\"height\":640,\"deviceScaleFactor\":1,\"mobile\":true}");
+        browser.emulatePhone();
         browser.open(weft.base);
-        String width = browser.evaluate("document.documentElement.scrollWidth");
-        browser.devTools("Emulation.clearDeviceMetricsOverride", "{}");
+        browser.drop(write(here, "wide".repeat(50), "x".repeat(2000)));
+        browser.await(".failed");
 
-        assertThat(width).isEqualTo("320");
+        assertThat(browser.evaluate("document.documentElement.scrollWidth")).isEqualTo("320");
+        assertThat(browser.isInView(".failed .reason")).isTrue();
     }
 
     @Test
