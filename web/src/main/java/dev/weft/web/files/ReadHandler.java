@@ -140,6 +140,8 @@ final class ReadHandler {
             response = FolderZipWriter.respond(options, path, folder);
         } else if (json) {
             response = Listing.of(options, path).toJson();
+        } else if (request.segments().contains(".")) {
+            response = DottedPathListing.respond(request, path, Listing.of(options, path));
         } else {
             response = ListingPage.respond(options, request, path, Listing.of(options, path));
         }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weft.bytes.Bytes;
 import dev.weft.server.Handler;
 import dev.weft.web.testing.Reply;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -45,6 +46,16 @@ class SitePathsTest {
     })
     void aDotSegmentIsSkipped(String target, String file) {
         assertThat(get(plain, target).text()).isEqualTo(file);
+    }
+
+    @Test
+    void theLinksOfAFolderThatWasAskedForWithADotKeepThatDot() {
+        Handler site = StaticFiles.builder(FileSource.memory(Map.of("10:00/<a>", Bytes.utf8("text"))))
+                .listing(true)
+                .build();
+
+        assertThat(get(site, "/./10:00/").text()).contains("href=\"../%2E/10%3A00/%3Ca%3E\">&lt;a");
+        assertThat(get(site, "/%2E/10%3A00/%3Ca%3E").text()).isEqualTo("text");
     }
 
     @ParameterizedTest
