@@ -16,7 +16,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 
-/** Merges the folders of one name from all the jars and folders of a class loader. Each is a layer, and the first wins. */
+/**
+ * Merges the folders of one name from all the jars and folders of a class loader. Each is a layer, and the first wins.
+ */
 final class ClassPathSource implements FileSource {
     private final List<FileSource> layers = new ArrayList<>();
 

@@ -19,13 +19,17 @@ final class ContentTypes {
 
     private static final String BINARY = "application/octet-stream";
 
-    /** The types that become plain text if the content is text. Browsers would save them, and {@code .ts} has two uses. */
+    /**
+     * The types that become plain text if the content is text. Browsers would save them, and {@code .ts} has two uses.
+     */
     private static final Set<String> MAYBE_TEXT = Set.of(BINARY, "video/mp2t", "application/yaml", "application/toml");
 
     /** Extensions that have no type of their own, but say that the file is not for reading. */
     private static final Set<String> NEVER_TEXT = Set.of("bin", "br", "dll", "exe", "img", "so");
 
-    /** The extensions of the files that web builds compress. Unity and Emscripten write {@code .data} and {@code .mem}. */
+    /**
+     * The extensions of the files that web builds compress. Unity and Emscripten write {@code .data} and {@code .mem}.
+     */
     private static final Set<String> WEB_ASSETS = Set.of(
             "html",
             "htm",

@@ -19,9 +19,9 @@ import java.util.HexFormat;
 /**
  * Converts between names and paths, whatever the locale.
  *
- * <p>On Unix a name is bytes, which the JVM converts by the locale: under {@code LC_ALL=C} it cannot represent {@code é}. A
- * file URI keeps the bytes, so names that the JVM would get wrong go through one, and are taken as UTF-8. A byte that is
- * not UTF-8 is mapped to a private-use character from U+EF80 to U+EFFF, so that such a file still has a URL.
+ * <p>On Unix a name is bytes, which the JVM converts by the locale: under {@code LC_ALL=C} it cannot represent {@code
+ * é}. A file URI keeps the bytes, so names that the JVM would get wrong go through one, and are taken as UTF-8. A byte
+ * that is not UTF-8 is mapped to a private-use character from U+EF80 to U+EFFF, so that such a file still has a URL.
  */
 final class DiskNames {
     private static final boolean UNIX = File.separatorChar == '/';
@@ -100,7 +100,9 @@ final class DiskNames {
         return name.toString();
     }
 
-    /** Whether the name is the file's real one. Windows also accepts aliases, such as {@code GIT~1} for {@code .git}. */
+    /**
+     * Whether the name is the file's real one. Windows also accepts aliases, such as {@code GIT~1} for {@code .git}.
+     */
     private static boolean isRealName(Path child, String name) throws IOException {
         Path own = isNative(child) && Files.exists(child, NOFOLLOW_LINKS) ? child.toRealPath(NOFOLLOW_LINKS) : child;
         return name.equalsIgnoreCase(String.valueOf(own.getFileName()));

@@ -12,8 +12,8 @@ import java.util.Map;
  * Keeps uploads from filling a disk. Thread-safe.
  *
  * <p>The free space that the system reports does not include what running uploads have yet to write. So each upload
- * reserves its length before it starts, or a step at a time if the length is unknown. The price is that a stalled upload
- * holds its reservation until its connection times out.
+ * reserves its length before it starts, or a step at a time if the length is unknown. The price is that a stalled
+ * upload holds its reservation until its connection times out.
  */
 final class DiskSpace {
     /** How much an upload may write before the disk is asked again. Other programs use it too. */

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
  * get this page.
  *
  * <p>rclone asks for a top folder named {@code 10:00} as {@code /./10:00/}, and then ignores every link that does not
- * lead below that very path. An ordinary relative link loses the dot when it is resolved, so rclone would take the folder
- * for empty. These links go up to the mount and down again, with the dot written as {@code %2E}, which survives.
+ * lead below that very path. An ordinary relative link loses the dot when it is resolved, so rclone would take the
+ * folder for empty. These links go up to the mount and down again, with the dot written as {@code %2E}, which survives.
  */
 final class DottedPathListing {
     private DottedPathListing() {}

@@ -25,7 +25,8 @@ public interface FileSource extends Closeable {
         /**
          * Puts the content in its place in one step, and makes the folders that it needs.
          *
-         * @throws FileAlreadyExistsException if a folder has the file's name, or a file has the name of a folder above it
+         * @throws FileAlreadyExistsException if a folder has the file's name, or a file has the name of a folder above
+         *     it
          */
         void commit() throws IOException;
 
@@ -34,7 +35,8 @@ public interface FileSource extends Closeable {
     }
 
     /**
-     * Returns a folder of any file system. It is writable if the file system is. A symbolic link that leads out of the folder counts as missing.
+     * Returns a folder of any file system. It is writable if the file system is. A symbolic link that leads out of the
+     * folder counts as missing.
      *
      * @throws IOException if there is no such folder
      */
@@ -111,7 +113,9 @@ public interface FileSource extends Closeable {
         throw new UnsupportedOperationException("this source is read-only");
     }
 
-    /** Releases the archives that the source holds open. A source that lives as long as the program need not be closed. */
+    /**
+     * Releases the archives that the source holds open. A source that lives as long as the program need not be closed.
+     */
     @Override
     default void close() throws IOException {}
 }

@@ -24,7 +24,10 @@ final class FolderZipWriter extends ZipOutputStream {
     /** The versions of the folders above the current one. A link may lead back to one of them. */
     private final Set<String> ancestors = new HashSet<>();
 
-    /** The folders that links inside linked folders have led to. Each is added once, or the work could grow exponentially. */
+    /**
+     * The folders that links inside linked folders have led to. Each is added once, or the work could grow
+     * exponentially.
+     */
     private final Set<String> reachedByNestedLinks = new HashSet<>();
 
     private FolderZipWriter(StaticFilesOptions options, ZipPermissions.Writer permissions) {

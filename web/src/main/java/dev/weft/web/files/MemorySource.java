@@ -79,7 +79,9 @@ final class MemorySource implements FileSource {
         existing(Names.parent(path)).children.remove(path.getLast());
     }
 
-    /** Adds the entry and the folders above it. A file replaces a file of the same name. A folder that exists is kept. */
+    /**
+     * Adds the entry and the folders above it. A file replaces a file of the same name. A folder that exists is kept.
+     */
     synchronized void add(List<String> path, FileEntry entry) throws FileAlreadyExistsException {
         Node parent = root;
         for (String name : Names.parent(path)) {

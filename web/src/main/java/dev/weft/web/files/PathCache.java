@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Remembers a value for each recently used path, in bounded memory. Thread-safe.
  *
  * <p>Values go into the current map. When that is full it becomes the previous map, and the map before it is dropped. A
- * value that is used moves to the current map, so busy paths stay. The key is a 64-bit hash, which keeps long paths from
- * taking more room, so a value must itself say which file it is about.
+ * value that is used moves to the current map, so busy paths stay. The key is a 64-bit hash, which keeps long paths
+ * from taking more room, so a value must itself say which file it is about.
  */
 final class PathCache<V> {
     static final int GENERATION_SIZE = 16_384;

@@ -15,8 +15,8 @@ record Range(long start, long end) {
     static final int MAX_COUNT = 100;
 
     /**
-     * Parses a Range header. Returns an empty list if the whole file is to be sent: for another unit, bad syntax or more than
-     * {@link #MAX_COUNT} ranges. Overlapping ranges are joined, so that no byte is sent twice.
+     * Parses a Range header. Returns an empty list if the whole file is to be sent: for another unit, bad syntax or
+     * more than {@link #MAX_COUNT} ranges. Overlapping ranges are joined, so that no byte is sent twice.
      *
      * @throws HttpException 416 if no range lies in the file
      */

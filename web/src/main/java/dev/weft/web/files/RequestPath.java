@@ -4,8 +4,8 @@ import dev.weft.server.Request;
 import java.util.List;
 
 /**
- * The path of a request, below the mount. Empty segments and {@code .} are dropped, since apt and rclone send paths such
- * as {@code /./Packages}. A {@code ..} is kept, and {@link AccessRules} refuses it.
+ * The path of a request, below the mount. Empty segments and {@code .} are dropped, since apt and rclone send paths
+ * such as {@code /./Packages}. A {@code ..} is kept, and {@link AccessRules} refuses it.
  *
  * @param meansFolder whether the path ends in a slash, or in {@code /.}
  */

@@ -17,8 +17,8 @@ import java.util.zip.ZipException;
  * rotation leaves an {@code app.log.gz} with other content beside {@code app.log}.
  *
  * <p>A gzip file is decoded and compared, once for each pair of versions. That is too slow for a very large file, and
- * the JDK cannot decode Brotli or Zstandard. Those are trusted only for web assets, whose copies a build writes, and only
- * if the size that they state is right.
+ * the JDK cannot decode Brotli or Zstandard. Those are trusted only for web assets, whose copies a build writes, and
+ * only if the size that they state is right.
  */
 final class SiblingVerifier {
     static final long MAX_COMPARED_SIZE = 16 << 20;

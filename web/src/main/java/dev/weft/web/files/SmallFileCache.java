@@ -9,7 +9,8 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
  * Keeps the content of small files that were just read. A busy file then costs one system call: the {@link FileStat}
- * that every request reads anyway, which must be unchanged. Each path maps to one slot, which bounds the memory at 4 MiB.
+ * that every request reads anyway, which must be unchanged. Each path maps to one slot, which bounds the memory at 4
+ * MiB.
  */
 final class SmallFileCache {
     private static final int MAX_FILE_SIZE = 16 * 1024;
@@ -27,7 +28,10 @@ final class SmallFileCache {
 
     private final AtomicReferenceArray<Copy> slots = new AtomicReferenceArray<>(SLOTS);
 
-    /** Whether the file is small and its next change will be noticed. That needs times finer than a second, and the last change's clock tick to be over. */
+    /**
+     * Whether the file is small and its next change will be noticed. That needs times finer than a second, and the last
+     * change's clock tick to be over.
+     */
     static boolean canCache(FileStat stat) {
         Instant changed = stat.changed();
         return stat.size() <= MAX_FILE_SIZE

@@ -82,7 +82,8 @@ public final class StaticFiles implements Handler {
         }
 
         /**
-         * Sets the names that a folder's index file may have, in order of preference. The default is {@code index.html}.
+         * Sets the names that a folder's index file may have, in order of preference. The default is {@code
+         * index.html}.
          *
          * @throws IllegalArgumentException if one is a path rather than a name
          */
@@ -129,7 +130,9 @@ public final class StaticFiles implements Handler {
             return this;
         }
 
-        /** Whether names that start with a dot are listed, served and changed. By default only {@code .well-known} is. */
+        /**
+         * Whether names that start with a dot are listed, served and changed. By default only {@code .well-known} is.
+         */
         public Builder dotFiles(boolean on) {
             dotFiles = on;
             return this;
@@ -177,13 +180,19 @@ public final class StaticFiles implements Handler {
             return this;
         }
 
-        /** Whether GET and HEAD are allowed. On by default. If they are off while uploads and listings are on, a browser still gets a page to upload from. */
+        /**
+         * Whether GET and HEAD are allowed. On by default. If they are off while uploads and listings are on, a browser
+         * still gets a page to upload from.
+         */
         public Builder download(boolean on) {
             download = on;
             return this;
         }
 
-        /** Whether clients can upload. PUT stores a file, or makes a folder if its path ends in a slash. POST to a folder stores the files of a {@code multipart/form-data} body. Off by default. */
+        /**
+         * Whether clients can upload. PUT stores a file, or makes a folder if its path ends in a slash. POST to a
+         * folder stores the files of a {@code multipart/form-data} body. Off by default.
+         */
         public Builder upload(boolean on) {
             upload = on;
             return this;

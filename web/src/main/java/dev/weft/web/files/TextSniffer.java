@@ -13,7 +13,9 @@ final class TextSniffer {
     /** How many bytes are searched for a declared charset. */
     private static final int DECLARATION_WINDOW = 8 * 1024;
 
-    /** A damaged UTF-8 file has many good characters for each bad byte. Legacy charsets form good ones far more rarely. */
+    /**
+     * A damaged UTF-8 file has many good characters for each bad byte. Legacy charsets form good ones far more rarely.
+     */
     private static final int GOOD_PER_BAD = 16;
 
     private static final int MPEG_PACKET_SIZE = 188;

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Stores uploaded files and makes folders, and applies the conflict policy. The caller has checked the access rules. */
+/**
+ * Stores uploaded files and makes folders, and applies the conflict policy. The caller has checked the access rules.
+ */
 final class UploadStore {
     /**
      * What the client is told about its upload. A drop box always reports a new file under the name that was sent.
@@ -147,7 +149,9 @@ final class UploadStore {
         return Names.sibling(wanted, name);
     }
 
-    /** Returns the folder's path with a numbered name wherever a file is in the way. A refusal would reveal that file. */
+    /**
+     * Returns the folder's path with a numbered name wherever a file is in the way. A refusal would reveal that file.
+     */
     private List<String> aroundFiles(List<String> folder) throws IOException {
         List<String> parent = List.of();
         for (String name : folder) {
