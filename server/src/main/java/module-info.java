@@ -10,6 +10,9 @@ module dev.weft.server {
             dev.weft.metrics;
     exports dev.weft.server.internal.routes to
             dev.weft.web;
+    exports dev.weft.server.internal.values to
+            dev.weft.web,
+            dev.weft.json;
     exports dev.weft.server.internal.text to
             dev.weft.web,
             dev.weft.cli;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The value of a Content-Type field, such as {@code text/html; charset=utf-8}. Immutable. */
+/** The value of a Content-Type header, such as {@code text/html; charset=utf-8}. Immutable. */
 public final class MediaType {
     private final String essence;
     private final Map<String, String> parameters;
@@ -23,7 +23,7 @@ public final class MediaType {
      */
     public static Optional<MediaType> parse(String value) {
         int end = indexOrEnd(value, ';', 0);
-        String essence = value.substring(0, end).strip();
+        String essence = stripWhitespace(value.substring(0, end));
         int slash = essence.indexOf('/');
         if (slash < 0
                 || !Grammar.isToken(essence.substring(0, slash))
@@ -65,7 +65,7 @@ public final class MediaType {
         return 31 * essence.hashCode() + parameters.hashCode();
     }
 
-    /** Returns the form that a field has. */
+    /** Returns the form that a header has. */
     @Override
     public String toString() {
         var text = new StringBuilder(essence);
@@ -83,7 +83,7 @@ public final class MediaType {
         if (!text.startsWith("=", at)) {
             return at;
         }
-        String name = text.substring(from, at).strip();
+        String name = stripWhitespace(text.substring(from, at));
         do {
             at++;
         } while (at < text.length() && Grammar.isBlank(text.charAt(at)));
@@ -94,12 +94,35 @@ public final class MediaType {
                 value.append(text.charAt(text.charAt(at) == '\\' && at + 1 < text.length() ? ++at : at));
             }
         } else {
-            value.append(text.substring(at, indexOrEnd(text, ';', at)).strip());
+            value.append(stripWhitespace(text.substring(at, indexOrEnd(text, ';', at))));
         }
-        if (Grammar.isToken(name) && (quoted || !value.isEmpty())) {
+        if (Grammar.isToken(name)
+                && (quoted || !value.isEmpty())
+                && value.chars().noneMatch(MediaType::isControl)) {
             parameters.putIfAbsent(name.toLowerCase(Locale.ROOT), value.toString());
         }
         return indexOrEnd(text, ';', at);
+    }
+
+    private static boolean isControl(int c) {
+        return (c < ' ' && c != '\t') || c == 0x7f;
+    }
+
+    /** Drops only what HTTP counts as whitespace. {@link String#strip} would also drop VT, FF and others. */
+    private static String stripWhitespace(String text) {
+        int from = 0;
+        int to = text.length();
+        while (from < to && isWhitespace(text.charAt(from))) {
+            from++;
+        }
+        while (from < to && isWhitespace(text.charAt(to - 1))) {
+            to--;
+        }
+        return text.substring(from, to);
+    }
+
+    private static boolean isWhitespace(char c) {
+        return Grammar.isBlank(c) || c == '\r' || c == '\n';
     }
 
     private static int indexOrEnd(String text, char wanted, int from) {

@@ -199,11 +199,11 @@ public final class Request {
      * Reads the body {@linkplain #bytes whole} as text: in the encoding that its byte order mark shows, or else the
      * charset of Content-Type, or else UTF-8.
      *
-     * @throws HttpException 415 if the charset is unknown, and 400 if the bytes do not fit it
+     * @throws HttpException 415 if the charset is unknown or the body is compressed, and 400 if the bytes do not fit
      */
     public String text() throws IOException {
         return TEXT.decode(
-                bytes(),
+                TEXT.requireUncompressed(headers(), bytes()),
                 contentType().flatMap(type -> type.parameter("charset")).orElse("UTF-8"),
                 "The body");
     }

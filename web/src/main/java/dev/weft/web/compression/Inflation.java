@@ -6,6 +6,7 @@ import dev.weft.server.Filter;
 import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
+import dev.weft.server.internal.text.ContentCodings;
 import dev.weft.web.filters.Bodies;
 import java.io.InputStream;
 import java.util.List;
@@ -41,7 +42,7 @@ final class Inflation implements Filter {
     private List<String> layers(Request request) {
         List<String> layers = request.headers().elements(ENCODING).stream()
                 .map(AcceptEncoding::canonical)
-                .filter(name -> !name.equals("identity"))
+                .filter(name -> names.contains(name) || !ContentCodings.isIdentity(name))
                 .toList();
         if (layers.size() > MOST_LAYERS || !names.containsAll(layers)) {
             String known = String.join(", ", names);

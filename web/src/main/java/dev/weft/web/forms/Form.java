@@ -1,8 +1,8 @@
 package dev.weft.web.forms;
 
 import dev.weft.protocol.Parameters;
+import dev.weft.server.internal.values.ValueReaders;
 import dev.weft.web.routing.TextConverter;
-import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -152,7 +152,7 @@ public final class Form<T> {
          * @param message follows the field's name, such as {@code must be 18 or more}
          */
         public <V> Builder<T> check(String component, Class<V> type, Predicate<? super V> rule, String message) {
-            Class<V> boxed = boxed(type);
+            Class<V> boxed = ValueReaders.boxed(type);
             checks.computeIfAbsent(component, _ -> new ArrayList<>())
                     .add(new FormField.Check(boxed, value -> rule.test(boxed.cast(value)), message));
             return this;
@@ -191,10 +191,5 @@ public final class Form<T> {
             }
             return new Form<>(new RecordShape<>(record, fields));
         }
-    }
-
-    @SuppressWarnings("unchecked") // The class of a primitive has its wrapper as the type argument.
-    static <V> Class<V> boxed(Class<V> type) {
-        return (Class<V>) MethodType.methodType(type).wrap().returnType();
     }
 }

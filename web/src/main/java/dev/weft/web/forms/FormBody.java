@@ -1,11 +1,13 @@
 package dev.weft.web.forms;
 
+import dev.weft.bytes.Bytes;
 import dev.weft.protocol.MediaType;
 import dev.weft.protocol.Parameters;
 import dev.weft.protocol.Status;
 import dev.weft.server.Extractor;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
+import dev.weft.web.internal.ClientText;
 import dev.weft.web.multipart.BodyPart;
 import dev.weft.web.multipart.Multipart;
 import dev.weft.web.multipart.MultipartReader;
@@ -67,7 +69,7 @@ public final class FormBody<T> implements Extractor<T> {
      * Returns the record.
      *
      * @throws FormException if any field is bad
-     * @throws HttpException 415 for another media type, 413 past a limit, 400 for a malformed body, and 409 if a file's
+     * @throws HttpException 415 for another media type or a compressed body, 413 past a limit, 400 for a malformed body, and 409 if a file's
      *     path is taken
      * @throws IOException if the body breaks off or a file cannot be written
      */
@@ -78,7 +80,8 @@ public final class FormBody<T> implements Extractor<T> {
             case URL_ENCODED -> {
                 String charset =
                         type.flatMap(given -> given.parameter("charset")).orElse("UTF-8");
-                yield form.decode(UrlEncoded.body(request.bytes(), charset, multipart.maxParts()));
+                Bytes body = ClientText.BODY.requireUncompressed(request.headers(), request.bytes());
+                yield form.decode(UrlEncoded.body(body, charset, multipart.maxParts(), form.shape()));
             }
             case MULTIPART -> read(multipart.extract(request));
             default ->
@@ -86,6 +89,23 @@ public final class FormBody<T> implements Extractor<T> {
                         Status.UNSUPPORTED_MEDIA_TYPE,
                         "Content-Type must be " + URL_ENCODED + " or " + MULTIPART + ".");
         };
+    }
+
+    /**
+     * Reads a part that the form ignores, only so that {@link FormException#submitted} can show it. If the body itself is
+     * at fault, the reader fails again when it moves to the next part.
+     */
+    private static Optional<String> textIfReadable(BodyPart part) throws IOException {
+        if (part.contentType()
+                .filter(type -> !type.essence().startsWith("text/"))
+                .isPresent()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(part.text());
+        } catch (HttpException unreadable) {
+            return Optional.empty();
+        }
     }
 
     private T read(MultipartReader parts) throws IOException {
@@ -97,10 +117,12 @@ public final class FormBody<T> implements Extractor<T> {
             while (parts.hasNext()) {
                 BodyPart part = parts.next();
                 Optional<String> fileName = part.fileName();
-                if (fileName.isEmpty()) {
+                if (fileName.isEmpty() && shape.ignores(part.name())) {
+                    textIfReadable(part).ifPresent(text -> texts.add(Map.entry(part.name(), text)));
+                } else if (fileName.isEmpty()) {
                     texts.add(Map.entry(part.name(), part.text()));
                 } else if (destination != null && shape.takesFile(part.name())) {
-                    uploads.add(staging.save(part, destination.pathFor(part.name(), fileName.get())));
+                    uploads.add(staging.save(part, UploadPaths.choose(destination, part.name(), fileName.get())));
                 } else if (shape.takesText(part.name())) {
                     misplaced.add(part.name());
                 }

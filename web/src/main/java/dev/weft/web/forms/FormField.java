@@ -1,5 +1,9 @@
 package dev.weft.web.forms;
 
+import dev.weft.server.internal.values.CollisionGuard;
+import dev.weft.server.internal.values.InvalidValueException;
+import dev.weft.server.internal.values.ValueReader;
+import dev.weft.server.internal.values.ValueReaders;
 import dev.weft.web.routing.TextConverter;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -13,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -21,21 +26,6 @@ public final class FormField {
     record Check(Class<?> type, Predicate<Object> rule, String message) {}
 
     record Options(String name, @Nullable String defaultValue, List<Check> checks, boolean otherFiles) {}
-
-    /** Says what is wrong with a field, in words that follow its name. */
-    static final class Invalid extends Exception {
-        private static final long serialVersionUID = 1;
-        private final String reason;
-
-        Invalid(String reason) {
-            super(reason, null, false, false);
-            this.reason = reason;
-        }
-
-        String reason() {
-            return reason;
-        }
-    }
 
     private enum Count {
         ONE,
@@ -47,12 +37,15 @@ public final class FormField {
     private static final Map<Class<?>, Count> CONTAINERS =
             Map.of(Optional.class, Count.OPTIONAL, List.class, Count.LIST, Set.class, Count.SET);
 
+    /** The one reader whose text keeps the blanks around it. */
+    private static final ValueReader<String> TEXT = new ValueReader<>(String.class, "text", text -> text, text -> text);
+
     private final Options options;
     private final Count count;
     private final Class<?> type;
 
-    /** Null for files. */
-    private final @Nullable TextConverter<?> converter;
+    /** Is null for a file. */
+    private final @Nullable ValueReader<?> reader;
 
     FormField(RecordComponent component, Options options, Map<Class<?>, TextConverter<?>> customTypes) {
         String where = component.getDeclaringRecord().getName() + "." + component.getName();
@@ -64,9 +57,9 @@ public final class FormField {
         if (!(element instanceof Class<?> plain)) {
             throw new IllegalArgumentException(where + " must hold a plain class, unlike " + element.getTypeName());
         }
-        this.type = Form.boxed(plain);
-        this.converter = customTypes.getOrDefault(type, KnownTypes.converter(type));
-        if (converter == null && type != Upload.class) {
+        this.type = ValueReaders.boxed(plain);
+        this.reader = readerOf(type, customTypes.get(type));
+        if (reader == null && type != Upload.class) {
             throw new IllegalArgumentException(where + " has the type " + plain.getTypeName()
                     + ": say how to read it with Form.builder(...).converter(...)");
         }
@@ -98,42 +91,46 @@ public final class FormField {
     }
 
     boolean isFile() {
-        return converter == null;
+        return reader == null;
     }
 
     boolean takesOtherFiles() {
         return options.otherFiles();
     }
 
-    /** Returns the value of the component. */
-    Object decode(List<String> texts, List<Upload> files) throws Invalid {
-        List<?> values = converter == null ? filesAlone(texts, files) : parse(converter, texts);
+    /** Returns the value of the component, or throws an {@link InvalidValueException}. */
+    Object decode(List<String> texts, List<Upload> files) {
+        List<?> values = reader == null ? requireNoText(texts, files) : parse(reader, texts);
         if (type == Boolean.class && !isRepeated() && (count == Count.ONE || !values.isEmpty())) {
             // A hidden input may stand before a checkbox of the same name, to speak for it when it is unchecked.
             values = List.of(!values.isEmpty() && values.getLast().equals(true));
         }
         if (values.size() > 1 && !isRepeated()) {
-            throw new Invalid("must be sent only once");
+            throw new InvalidValueException("must be sent only once");
         }
         if (values.isEmpty() && count == Count.ONE) {
-            throw new Invalid("is required");
+            throw new InvalidValueException("is required");
         }
         for (Check check : options.checks()) {
             if (!values.stream().allMatch(check.rule())) {
-                throw new Invalid(check.message());
+                throw new InvalidValueException(check.message());
             }
         }
         return switch (count) {
             case ONE -> values.getFirst();
             case OPTIONAL -> values.stream().findFirst();
             case LIST -> List.copyOf(values);
-            case SET -> Collections.unmodifiableSet(new LinkedHashSet<>(values));
+            case SET -> {
+                var set = new LinkedHashSet<Object>();
+                CollisionGuard.addAll(set, values);
+                yield Collections.unmodifiableSet(set);
+            }
         };
     }
 
     /** Returns the texts that stand for the value of the component. */
     List<String> encode(@Nullable Object value) {
-        if (converter == null || value == null) {
+        if (reader == null || value == null) {
             return List.of();
         }
         Collection<?> values = switch (count) {
@@ -141,14 +138,14 @@ public final class FormField {
             case OPTIONAL -> ((Optional<?>) value).stream().toList();
             case LIST, SET -> (Collection<?>) value;
         };
-        return format(converter, values);
+        return values.stream().map(reader::format).toList();
     }
 
-    private List<Object> parse(TextConverter<?> as, List<String> texts) throws Invalid {
+    private List<Object> parse(ValueReader<?> as, List<String> texts) {
         boolean keepsBlank = type == String.class && isRequired();
         var values = new ArrayList<Object>();
         for (String text : texts) {
-            if (keepsBlank || !trim(text).isEmpty()) {
+            if (keepsBlank || !ValueReader.strip(text).isEmpty()) {
                 values.add(read(as, text));
             }
         }
@@ -158,35 +155,25 @@ public final class FormField {
         return values;
     }
 
-    private static Object read(TextConverter<?> as, String text) throws Invalid {
-        return as.parse(as == KnownTypes.STRING ? text : trim(text))
-                .orElseThrow(() -> new Invalid("must be " + as.expected()));
+    private static Object read(ValueReader<?> as, String text) {
+        return as.equals(TEXT) ? text : as.read(text);
     }
 
-    private static <V> List<String> format(TextConverter<V> as, Collection<?> values) {
-        return values.stream().map(as.type()::cast).map(as::format).toList();
-    }
-
-    /** Also drops the no-break spaces that come along when a value is pasted. */
-    private static String trim(String text) {
-        int from = 0;
-        int to = text.length();
-        while (from < to && isBlank(text.charAt(from))) {
-            from++;
+    private static @Nullable ValueReader<?> readerOf(Class<?> type, @Nullable TextConverter<?> custom) {
+        if (custom != null) {
+            return readerOf(custom);
         }
-        while (from < to && isBlank(text.charAt(to - 1))) {
-            to--;
-        }
-        return text.substring(from, to);
+        return type == String.class ? TEXT : ValueReaders.find(type);
     }
 
-    private static boolean isBlank(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c);
+    private static <V> ValueReader<V> readerOf(TextConverter<V> converter) {
+        Function<String, @Nullable V> parser = text -> converter.parse(text).orElse(null);
+        return new ValueReader<>(converter.type(), converter.expected(), parser, converter::format);
     }
 
-    private static List<Upload> filesAlone(List<String> texts, List<Upload> files) throws Invalid {
+    private static List<Upload> requireNoText(List<String> texts, List<Upload> files) {
         if (!texts.stream().allMatch(String::isEmpty)) {
-            throw new Invalid("must be a file with a name, sent as multipart/form-data");
+            throw new InvalidValueException("must be a file with a name, sent as multipart/form-data");
         }
         return files;
     }
@@ -204,7 +191,7 @@ public final class FormField {
         if (options.defaultValue() != null) {
             try {
                 decode(isFile() ? List.of(Objects.requireNonNull(options.defaultValue())) : List.of(), List.of());
-            } catch (Invalid e) {
+            } catch (InvalidValueException e) {
                 throw new IllegalArgumentException("the default value of " + where + " " + e.reason(), e);
             }
         }

@@ -1,6 +1,5 @@
 package dev.weft.web.forms;
 
-import dev.weft.bytes.Bytes;
 import dev.weft.server.Extractor;
 import dev.weft.server.Request;
 
@@ -30,6 +29,6 @@ public final class FormQuery<T> implements Extractor<T> {
      */
     @Override
     public T extract(Request request) {
-        return form.decode(UrlEncoded.fields(Bytes.utf8(request.target().query().orElse("")), "UTF-8"));
+        return form.decode(UrlEncoded.query(request.target().query().orElse(""), form.shape()));
     }
 }

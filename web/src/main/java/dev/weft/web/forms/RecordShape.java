@@ -1,6 +1,7 @@
 package dev.weft.web.forms;
 
 import dev.weft.protocol.Parameters;
+import dev.weft.server.internal.values.InvalidValueException;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -55,6 +56,11 @@ final class RecordShape<T> implements Shape<T> {
     }
 
     @Override
+    public boolean ignores(String name) {
+        return !byName.containsKey(name);
+    }
+
+    @Override
     public boolean takesText(String name) {
         FormField field = byName.get(name);
         return field != null && !field.isFile();
@@ -77,7 +83,7 @@ final class RecordShape<T> implements Shape<T> {
             }
             try {
                 values.add(field.decode(texts.all(field.name()), filesOf(field, files)));
-            } catch (FormField.Invalid e) {
+            } catch (InvalidValueException e) {
                 errors.put(field.name(), e.reason());
             }
         }

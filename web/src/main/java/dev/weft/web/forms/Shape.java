@@ -12,13 +12,16 @@ interface Shape<T> {
 
     List<FormField> fields();
 
+    /** Whether a field of that name is of no use, and so must never cause a refusal. */
+    boolean ignores(String name);
+
     /** Whether a part of that name must be text. */
     boolean takesText(String name);
 
     /** Whether a file under that name is to be saved. */
     boolean takesFile(String name);
 
-    /** The misplaced are the names of text fields for which a file was sent. */
+    /** Makes the value. {@code misplaced} names the text fields for which a file was sent. */
     T decode(Parameters texts, List<Upload> files, List<String> misplaced);
 
     Parameters encode(T value);
@@ -33,6 +36,11 @@ interface Shape<T> {
         @Override
         public List<FormField> fields() {
             return List.of();
+        }
+
+        @Override
+        public boolean ignores(String name) {
+            return false;
         }
 
         @Override

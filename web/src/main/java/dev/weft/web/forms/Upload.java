@@ -16,6 +16,10 @@ public final class Upload {
          * Returns a path in a folder that exists, without creating the file. It may throw an {@link
          * dev.weft.server.HttpException} to refuse the request.
          *
+         * <p>Under a locale such as {@code LC_ALL=C}, the JVM cannot make a path of a name that is not ASCII. If this
+         * method fails for that reason, it is called again with the name percent-encoded, and the file is stored under
+         * the real name in UTF-8.
+         *
          * @param field the name of the form's field, which is any text of the client's under {@link Form.Builder#otherFiles}
          * @param fileName a {@linkplain BodyPart#fileName safe base name}, though the client chose it and its extension
          */

@@ -7,6 +7,7 @@ import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Parameters;
 import dev.weft.protocol.Status;
 import dev.weft.server.HttpException;
+import dev.weft.server.internal.text.CharsetLabels;
 import dev.weft.web.internal.ClientText;
 import java.nio.charset.Charset;
 import java.util.HashMap;
@@ -97,12 +98,19 @@ final class Disposition {
     private String decodePlain(String octets) {
         Bytes bytes = Bytes.of(octets, ISO_8859_1);
         String text = bytes.toString(UTF_8);
-        if (!Bytes.utf8(text).equals(bytes)) {
+        if (!Bytes.utf8(text).equals(bytes) || isIso2022(text)) {
             Charset declared = ClientText.BODY.charset(formCharset);
-            Charset legacy = declared.equals(UTF_8) ? ClientText.BODY.charset("ISO-8859-1") : declared;
+            Charset legacy = declared.equals(UTF_8) || CharsetLabels.isWide(declared)
+                    ? ClientText.BODY.charset("ISO-8859-1")
+                    : declared;
             text = ClientText.BODY.decode(bytes, legacy, "A name in Content-Disposition");
         }
         return text.replace("%22", "\"").replace("%0D", "\r").replace("%0A", "\n");
+    }
+
+    /** ISO-2022-JP is made of ASCII bytes and escapes, and so always looks like UTF-8. */
+    private boolean isIso2022(String text) {
+        return text.indexOf(0x1b) >= 0 && formCharset.contains("2022");
     }
 
     /** {@code ext-value = charset "'" [ language ] "'" value-chars}. */

@@ -5,6 +5,7 @@ import dev.weft.protocol.Status;
 import dev.weft.server.Extractor;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
+import dev.weft.server.internal.text.ContentCodings;
 
 /**
  * Extracts a reader of the parts of a {@code multipart/*} body. Immutable. To decode a form into a record and save its
@@ -74,9 +75,14 @@ public final class Multipart implements Extractor<MultipartReader> {
             throw new HttpException(
                     Status.BAD_REQUEST,
                     "Content-Type must give a boundary of 1 to " + LONGEST_BOUNDARY
-                            + " characters: let the client that writes the body set this field.");
+                            + " characters: let the client that writes the body set this header.");
         }
         var scanner = new PartScanner(request.stream(), request.bodyLength().orElse(Long.MAX_VALUE), boundary);
-        return new MultipartReader(scanner, type, maxParts, new TextBudget(maxTextSize));
+        return new MultipartReader(
+                scanner,
+                type,
+                maxParts,
+                new TextBudget(maxTextSize),
+                ContentCodings.declared(request.headers()).orElse(null));
     }
 }

@@ -6,6 +6,7 @@ import dev.weft.protocol.Headers;
 import dev.weft.protocol.MediaType;
 import dev.weft.protocol.Status;
 import dev.weft.server.HttpException;
+import dev.weft.server.internal.text.ContentCodings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,6 +30,10 @@ public final class MultipartReader {
     private final boolean form;
     private final int maxParts;
     private final TextBudget budget;
+
+    /** The compression that the request declares, if any. */
+    private final @Nullable String coding;
+
     private String charset;
     private int count;
 
@@ -37,7 +42,8 @@ public final class MultipartReader {
 
     private @Nullable BodyPart next;
 
-    MultipartReader(PartScanner scanner, MediaType type, int maxParts, TextBudget budget) {
+    MultipartReader(PartScanner scanner, MediaType type, int maxParts, TextBudget budget, @Nullable String coding) {
+        this.coding = coding;
         this.budget = budget;
         this.scanner = scanner;
         this.form = type.essence().equals("multipart/form-data");
@@ -49,7 +55,7 @@ public final class MultipartReader {
     public boolean hasNext() throws IOException {
         while (next == null) {
             position++;
-            Headers headers = scanner.nextPart();
+            Headers headers = nextHeaders();
             if (headers == null) {
                 return false;
             }
@@ -75,6 +81,18 @@ public final class MultipartReader {
         BodyPart part = Objects.requireNonNull(next);
         next = null;
         return part;
+    }
+
+    /** A compressed body has no first boundary, and its client must be told the real cause. */
+    private @Nullable Headers nextHeaders() throws IOException {
+        try {
+            return scanner.nextPart();
+        } catch (HttpException e) {
+            if (coding != null && count == 0) {
+                throw new HttpException(Status.UNSUPPORTED_MEDIA_TYPE, ContentCodings.notSupported(coding), e);
+            }
+            throw e;
+        }
     }
 
     /** Returns null for a file input that was left empty. */

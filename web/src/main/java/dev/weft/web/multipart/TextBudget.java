@@ -21,12 +21,13 @@ final class TextBudget {
         return Bytes.wrap(octets);
     }
 
+    /** Counts bytes that are kept in memory. Those that are refused are not kept, and so do not count. */
     void spend(long bytes) {
-        spent += bytes;
-        if (spent > limit) {
+        if (bytes > limit - spent) {
             throw new HttpException(
                     Status.CONTENT_TOO_LARGE,
                     "The text of the parts passes the limit of " + limit + " bytes (maxTextSize).");
         }
+        spent += bytes;
     }
 }

@@ -1,6 +1,7 @@
 package dev.weft.web.routing;
 
-import java.lang.invoke.MethodType;
+import dev.weft.server.internal.values.ValueReader;
+import dev.weft.server.internal.values.ValueReaders;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -22,16 +23,29 @@ public final class TextConverter<T> {
     private final Function<String, ? extends @Nullable T> parse;
     private final Function<? super T, String> format;
 
-    @SuppressWarnings("unchecked") // The class of a primitive has its wrapper as the type argument.
     private TextConverter(
             Class<T> type,
             String expected,
             Function<String, ? extends @Nullable T> parse,
             Function<? super T, String> format) {
-        this.type = (Class<T>) MethodType.methodType(type).wrap().returnType();
+        this.type = ValueReaders.boxed(type);
         this.expected = expected;
         this.parse = parse;
         this.format = format;
+    }
+
+    /**
+     * Returns the converter of a number, a boolean, an enum, a UUID, a date or a time. It reads what forms and JSON read.
+     *
+     * @throws IllegalArgumentException if Weft has no reader for the type
+     */
+    public static <T> TextConverter<T> of(Class<T> type) {
+        ValueReader<T> reader = ValueReaders.find(type);
+        if (reader == null) {
+            throw new IllegalArgumentException("Weft has no reader for " + type.getName()
+                    + ": use TextConverter.of(type, expected, parse, format)");
+        }
+        return new TextConverter<>(type, reader.expected(), reader::read, reader::format);
     }
 
     /**

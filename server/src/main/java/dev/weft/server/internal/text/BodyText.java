@@ -1,7 +1,5 @@
 package dev.weft.server.internal.text;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -10,10 +8,12 @@ import static java.nio.charset.StandardCharsets.UTF_32LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.bytes.Bytes;
+import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -30,7 +30,6 @@ public final class BodyText {
     private static final List<Mark> MARKS =
             List.of(new Mark(UTF_8), new Mark(UTF_32LE), new Mark(UTF_32BE), new Mark(UTF_16LE), new Mark(UTF_16BE));
 
-    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final char REPLACEMENT = '\uFFFD';
 
     private final BiFunction<Status, String, RuntimeException> refusal;
@@ -41,19 +40,28 @@ public final class BodyText {
     }
 
     /**
-     * Finds the charset that a client means by a label. As in browsers, ISO-8859-1 and US-ASCII mean windows-1252, which
-     * adds the euro sign and typographic quotes to them.
+     * Finds the charset that a client {@linkplain CharsetLabels means by a label}.
      *
      * @throws RuntimeException 415 if the label is unknown
      */
     public Charset charset(String label) {
-        try {
-            Charset charset = Charset.forName(label.strip());
-            return charset.equals(ISO_8859_1) || charset.equals(US_ASCII) ? WINDOWS_1252 : charset;
-        } catch (IllegalArgumentException e) {
+        return CharsetLabels.find(label).orElseThrow(() -> {
             String shown = label.matches("[ -~]{0,60}") ? " '" + label + "'" : "";
-            throw refusal.apply(Status.UNSUPPORTED_MEDIA_TYPE, "The charset" + shown + " is unknown: send UTF-8.");
+            return refusal.apply(Status.UNSUPPORTED_MEDIA_TYPE, "The charset" + shown + " is unknown: send UTF-8.");
+        });
+    }
+
+    /**
+     * Returns a request's body, to be read as text.
+     *
+     * @throws RuntimeException 415 if it is compressed
+     */
+    public Bytes requireUncompressed(Headers headers, Bytes body) {
+        String coding = ContentCodings.declared(headers).orElse(null);
+        if (coding != null && ContentCodings.isStillApplied(coding, body)) {
+            throw refusal.apply(Status.UNSUPPORTED_MEDIA_TYPE, ContentCodings.notSupported(coding));
         }
+        return body;
     }
 
     /** Returns the encoding that a byte order mark at the start shows. */
@@ -86,35 +94,48 @@ public final class BodyText {
      * @throws RuntimeException 400 if the bytes do not fit
      */
     public String decode(Bytes bytes, Charset charset, String subject) {
-        // The JDK takes unmarked UTF-16 as big-endian, and Windows sends it little-endian.
-        boolean littleEndian = charset.equals(UTF_16) && bytes.length() > 1 && bytes.get(1) == 0;
-        Charset actual = littleEndian ? UTF_16LE : charset;
+        return decode(bytes, charset, subject, "send UTF-8, or name the charset in Content-Type");
+    }
+
+    /** Like {@link #decode(Bytes, Charset, String)}, with the advice that ends the message of a refusal. */
+    public String decode(Bytes bytes, Charset charset, String subject, String advice) {
+        Charset actual = charset.equals(UTF_16) ? byteOrderOf(bytes) : charset;
         String text = bytes.toString(actual);
         if (text.indexOf(REPLACEMENT) < 0) {
             return text;
         }
-        if (actual.equals(WINDOWS_1252)) {
-            return withControls(text, bytes);
-        }
         ByteBuffer input = ByteBuffer.wrap(bytes.toArray());
-        try {
-            return actual.newDecoder().decode(input).toString();
-        } catch (CharacterCodingException e) {
-            throw refusal.apply(
-                    Status.BAD_REQUEST,
-                    subject + " is not " + actual + " at byte " + input.position()
-                            + ": send UTF-8, or name the charset in Content-Type.");
+        CharBuffer output = CharBuffer.allocate(Math.max(text.length(), input.remaining()));
+        CharsetDecoder decoder = actual.newDecoder();
+        while (decoder.decode(input, output, true).isError()) {
+            int position = input.position();
+            char meant = missingFromJdk(actual, input.get() & 0xff);
+            if (meant == REPLACEMENT) {
+                throw refusal.apply(
+                        Status.BAD_REQUEST,
+                        subject + " is not " + actual + " at byte " + position + ": " + advice + ".");
+            }
+            output.put(meant);
         }
+        return output.flip().toString();
     }
 
-    /** The five bytes that windows-1252 leaves out are control characters in ISO-8859-1, and in browsers. */
-    private static String withControls(String text, Bytes bytes) {
-        char[] chars = text.toCharArray();
-        for (int i = 0; i < chars.length; i++) {
-            if (chars[i] == REPLACEMENT) {
-                chars[i] = (char) bytes.getUnsigned(i);
-            }
+    /** The label UTF-16 means little-endian, but text that is mostly ASCII shows by its zeros if it is big-endian. */
+    private static Charset byteOrderOf(Bytes bytes) {
+        long lead = 0;
+        for (long at = 0; at + 1 < bytes.length(); at += 2) {
+            lead += (bytes.get(at) == 0 ? 1 : 0) - (bytes.get(at + 1) == 0 ? 1 : 0);
         }
-        return new String(chars);
+        return lead * 4 > bytes.length() ? UTF_16BE : UTF_16LE;
+    }
+
+    /** Returns what the Encoding Standard makes of a single byte that the JDK's charset leaves out, or else U+FFFD. */
+    private static char missingFromJdk(Charset charset, int octet) {
+        String name = charset.name();
+        if (octet == 0x80 && name.equals("GB18030")) {
+            return '€';
+        }
+        boolean codePage = name.startsWith("windows-125") || name.equals("x-windows-874");
+        return codePage && octet >= 0x80 && octet <= 0x9f ? (char) octet : REPLACEMENT;
     }
 }
