@@ -33,7 +33,7 @@ public final class Auth<T> implements Extractor<T> {
         Optional<T> verify(String username, String password) throws Exception;
     }
 
-    /** Decides on a bearer token. It may block, and is called from many threads. */
+    /** Decides on a token. It may block, and is called from many threads. */
     @FunctionalInterface
     public interface TokenVerifier<T> {
         /** Returns the user, or nothing for a 401. */
@@ -77,13 +77,21 @@ public final class Auth<T> implements Extractor<T> {
      * @param realm names what is protected, in printable ASCII
      */
     public static <T> Auth<T> bearer(String realm, TokenVerifier<T> verifier) {
-        Headers invalid = challenge("Bearer", realm, ", error=\"invalid_token\"");
-        return new Auth<>(
-                "Bearer",
-                realm,
-                challenge("Bearer", realm, ""),
-                token -> verifier.verify(token)
-                        .orElseThrow(() -> refusal("The token in Authorization is not valid.", invalid)));
+        return ofToken("Bearer", realm, challenge("Bearer", realm, ", error=\"invalid_token\""), verifier);
+    }
+
+    /**
+     * Asks for credentials of any scheme, as in {@code Authorization: Token abc}. The client may write the scheme in any letter
+     * case, and the verifier gets all that follows it.
+     *
+     * @param realm names what is protected, in printable ASCII
+     * @throws IllegalArgumentException unless the scheme is one word (RFC 9110, section 11.1)
+     */
+    public static <T> Auth<T> of(String scheme, String realm, TokenVerifier<T> verifier) {
+        if (!scheme.matches("[\\w!#$%&'*+.^`|~-]+")) {
+            throw new IllegalArgumentException("a scheme is one word, such as Token, unlike \"" + scheme + "\"");
+        }
+        return ofToken(scheme, realm, challenge(scheme, realm, ""), verifier);
     }
 
     /**
@@ -94,7 +102,7 @@ public final class Auth<T> implements Extractor<T> {
         return MessageDigest.isEqual(digest(given), digest(expected));
     }
 
-    /** Returns {@code Basic} or {@code Bearer}. */
+    /** Returns the scheme, such as {@code Basic} or {@code Bearer}. */
     public String scheme() {
         return scheme;
     }
@@ -103,20 +111,38 @@ public final class Auth<T> implements Extractor<T> {
         return realm;
     }
 
+    /**
+     * Returns an extractor for pages that visitors may see too. It gives nothing for a request with no Authorization header.
+     * Credentials that are wrong, or of another scheme, are still refused, so that a user whose token has expired learns of it.
+     */
+    public Extractor<Optional<T>> optional() {
+        return request ->
+                request.headers().contains("Authorization") ? Optional.of(extract(request)) : Optional.empty();
+    }
+
     @Override
     public T extract(Request request) throws Exception {
-        List<String> fields = request.headers().all("Authorization");
-        if (fields.isEmpty()) {
+        List<String> values = request.headers().all("Authorization");
+        if (values.isEmpty()) {
             throw refusal("Authorization is missing: send " + scheme + " credentials.", challenge);
         }
-        if (fields.size() > 1) {
+        if (values.size() > 1) {
             throw new HttpException(Status.BAD_REQUEST, "Authorization was sent more than once.");
         }
-        String[] words = fields.getFirst().split("[ \t]+", 2);
+        String[] words = values.getFirst().split("[ \t]+", 2);
         if (words.length < 2 || !words[0].equalsIgnoreCase(scheme)) {
             throw refusal("Authorization must be '" + scheme + "', a space and the credentials.", challenge);
         }
         return verifier.apply(words[1]);
+    }
+
+    private static <T> Auth<T> ofToken(String scheme, String realm, Headers invalid, TokenVerifier<T> verifier) {
+        return new Auth<>(
+                scheme,
+                realm,
+                challenge(scheme, realm, ""),
+                token -> verifier.verify(token)
+                        .orElseThrow(() -> refusal("The token in Authorization is not valid.", invalid)));
     }
 
     private static Headers challenge(String scheme, String realm, String more) {

@@ -12,6 +12,7 @@ import dev.weft.server.Response;
 import dev.weft.server.internal.exchange.Calls;
 import dev.weft.server.internal.exchange.Outcome;
 import dev.weft.server.internal.exchange.RefusalObserver;
+import dev.weft.web.internal.ClientObserver;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,7 +24,8 @@ import java.util.function.Consumer;
 
 /**
  * Records each request once its response has been sent or cut short, with the status that the client got. Make it the outermost
- * filter, so that no other answers a request before the log has seen it.
+ * filter, so that no other answers a request before the log has seen it. It still records the client
+ * that a {@code TrustedProxies} filter further in has found.
  *
  * <p>It also records the requests that the server refuses by itself, such as malformed ones. For that, it must be added with
  * {@link Handler#with} to the handler that the server is started with.
@@ -67,14 +69,15 @@ public final class AccessLog implements Filter {
         public Response handle(Request request) throws Exception {
             Instant time = Instant.now();
             long start = System.nanoTime();
-            Consumer<Outcome> record = outcome ->
-                    sink.accept(new Entry(request, outcome, time, Duration.ofNanos(System.nanoTime() - start)));
+            var client = new ClientObserver(request);
+            Consumer<Outcome> record = outcome -> sink.accept(
+                    new Entry(client.withClient(), outcome, time, Duration.ofNanos(System.nanoTime() - start)));
             if (Calls.whenResponseEnds(request, record)) {
-                return next.handle(request);
+                return next.handle(client.inward());
             }
             // There is no server, as in a test, so the response ends when the caller closes its body.
             return next.with(Filter.mapResponse((_, response) -> recordedOnClose(request, response, record)))
-                    .handle(request);
+                    .handle(client.inward());
         }
 
         @Override

@@ -16,6 +16,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,7 @@ public final class Cors implements Filter {
     private static final String ALLOW_ORIGIN = "Access-Control-Allow-Origin";
     private static final String REQUEST_METHOD = "Access-Control-Request-Method";
     private static final String REQUEST_HEADERS = "Access-Control-Request-Headers";
+    private static final String ANY = "*";
     private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "POST");
 
     private final boolean anyOrigin;
@@ -41,6 +44,7 @@ public final class Cors implements Filter {
     private final List<String> methods;
     private final @Nullable List<String> headers;
     private final String exposed;
+    private final boolean exposesByName;
     private final boolean credentials;
     private final Duration maxAge;
 
@@ -50,6 +54,7 @@ public final class Cors implements Filter {
         this.methods = builder.methods;
         this.headers = builder.headers;
         this.exposed = String.join(", ", builder.exposed);
+        this.exposesByName = builder.credentials && builder.exposed.contains(ANY);
         this.credentials = builder.credentials;
         this.maxAge = builder.maxAge;
     }
@@ -76,7 +81,20 @@ public final class Cors implements Filter {
             return vary(response);
         }
         Response allowed = vary(allow(origin.get(), response));
-        return exposed.isEmpty() ? allowed : allowed.plusHeader("Access-Control-Expose-Headers", exposed);
+        return exposed.isEmpty() ? allowed : allowed.plusHeader("Access-Control-Expose-Headers", exposedIn(response));
+    }
+
+    /** With credentials, a browser takes a star for a header's name, so the response's headers must be listed instead. */
+    private String exposedIn(Response response) {
+        if (!exposesByName) {
+            return exposed;
+        }
+        Headers present = response.headers();
+        return Stream.concat(
+                        Stream.of(exposed), IntStream.range(0, present.size()).mapToObj(present::name))
+                .filter(name -> !name.equalsIgnoreCase("Set-Cookie"))
+                .distinct()
+                .collect(Collectors.joining(", "));
     }
 
     private Response preflight(Request request) {
@@ -86,16 +104,17 @@ public final class Cors implements Filter {
         if (!origins.test(origin)) {
             return refuse("origin " + origin);
         }
-        if (!methods.contains(method) && !SAFE_METHODS.contains(method)) {
+        boolean anyMethod = methods.contains(ANY);
+        if (!anyMethod && !methods.contains(method) && !SAFE_METHODS.contains(method)) {
             return refuse("method " + method);
         }
         for (String name : asked) {
-            if (headers != null && !headers.contains(name.toLowerCase(Locale.ROOT))) {
+            if (headers != null && !headers.contains(ANY) && !headers.contains(name.toLowerCase(Locale.ROOT))) {
                 return refuse("header " + name);
             }
         }
         Response response = allow(anyOrigin ? "*" : origin, Response.of(Status.NO_CONTENT))
-                .plusHeader("Access-Control-Allow-Methods", String.join(", ", methods))
+                .plusHeader("Access-Control-Allow-Methods", anyMethod ? method : String.join(", ", methods))
                 .plusHeader("Access-Control-Max-Age", Long.toString(maxAge.toSeconds()));
         return asked.isEmpty()
                 ? response
@@ -147,19 +166,22 @@ public final class Cors implements Filter {
             return this;
         }
 
-        /** Replaces GET, HEAD, POST, PUT, PATCH and DELETE. Browsers allow the first three whatever this says. */
+        /** Replaces GET, HEAD, POST, PUT, PATCH and DELETE. Browsers always allow the first three. {@code *} means any. */
         public Builder methods(HttpMethod... methods) {
             this.methods = Stream.of(methods).map(HttpMethod::name).toList();
             return this;
         }
 
-        /** Allows only these request headers, rather than any. A page that sends JSON needs Content-Type among them. */
+        /**
+         * Allows only these request headers. A page that sends JSON needs Content-Type among them. The default, and the name
+         * {@code *}, allow any.
+         */
         public Builder headers(String... names) {
             headers = checked(names).map(name -> name.toLowerCase(Locale.ROOT)).toList();
             return this;
         }
 
-        /** Lets pages read these response headers, besides the few that they always can. */
+        /** Lets pages read these response headers, besides the few that they always can. The name {@code *} means all. */
         public Builder exposeHeaders(String... names) {
             exposed = checked(names).toList();
             return this;

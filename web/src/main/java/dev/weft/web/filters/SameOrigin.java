@@ -13,7 +13,7 @@ import java.util.Set;
  * Immutable.
  *
  * <p>A request whose method is not safe gets a 403 if the browser says that another origin made it: in Sec-Fetch-Site, or
- * where that is not sent, by an Origin that differs from Host. A request with neither field is from no browser, and
+ * where that is not sent, by an Origin that differs from Host. A request with neither header is from no browser, and
  * passes. So does every GET, which therefore must change nothing.
  */
 public final class SameOrigin implements Filter {

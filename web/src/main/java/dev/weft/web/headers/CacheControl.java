@@ -105,7 +105,7 @@ public final class CacheControl implements Filter {
                         : applyTo(response)));
     }
 
-    /** Returns the field's value. */
+    /** Returns the header's value. */
     @Override
     public String toString() {
         return value;

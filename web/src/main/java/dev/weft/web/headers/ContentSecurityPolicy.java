@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * Handler app = page.with(policy);
  * }
  *
- * <p>As a filter, it sets the field on each response that lacks it. A 304 gets no policy that has a nonce, since the
+ * <p>As a filter, it sets the header on each response that lacks it. A 304 gets no policy that has a nonce, since the
  * cached page holds an earlier one.
  */
 public final class ContentSecurityPolicy implements Filter {
@@ -92,7 +92,7 @@ public final class ContentSecurityPolicy implements Filter {
                 request.attribute(NONCE).isPresent() ? request : request.withAttribute(NONCE, Nonces.next()));
     }
 
-    /** Returns the field's value, with {@code {}} where the nonce goes. */
+    /** Returns the header's value, with {@code {}} where the nonce goes. */
     @Override
     public String toString() {
         return value;
@@ -193,7 +193,7 @@ public final class ContentSecurityPolicy implements Filter {
             return directive("report-uri", url);
         }
 
-        /** Has browsers report to an endpoint that a Reporting-Endpoints field names. */
+        /** Has browsers report to an endpoint that a Reporting-Endpoints header names. */
         public Builder reportTo(String endpoint) {
             return directive("report-to", endpoint);
         }

@@ -9,7 +9,7 @@ import java.time.Duration;
 /**
  * Strict-Transport-Security (RFC 6797): has browsers reach this host by HTTPS alone. Immutable.
  *
- * <p>As a filter, it sets the field on each response that lacks it. Browsers heed it only over HTTPS, so it also works
+ * <p>As a filter, it sets the header on each response that lacks it. Browsers heed it only over HTTPS, so it also works
  * behind a proxy that ends TLS.
  */
 public final class Hsts implements Filter {
@@ -59,7 +59,7 @@ public final class Hsts implements Filter {
         return next.with(new SecurityHeaders(Headers.of(NAME, toString())));
     }
 
-    /** Returns the field's value. */
+    /** Returns the header's value. */
     @Override
     public String toString() {
         return "max-age=" + maxAge.toSeconds() + (subdomains ? "; includeSubDomains" : "")

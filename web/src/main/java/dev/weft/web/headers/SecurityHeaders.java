@@ -8,7 +8,7 @@ import dev.weft.server.Response;
 import java.time.Duration;
 
 /**
- * Adds the fields that suit most sites to each response that lacks them, errors included. Immutable.
+ * Adds the headers that suit most sites to each response that lacks them, errors included. Immutable.
  *
  * <pre>
  * Content-Security-Policy      default-src 'self'; img-src 'self' data:; object-src 'none';
@@ -47,7 +47,7 @@ public final class SecurityHeaders implements Filter {
                 .withHeader("Cross-Origin-Opener-Policy", "same-origin");
     }
 
-    /** Adds a field, or changes its value. */
+    /** Adds a header, or changes its value. */
     public SecurityHeaders withHeader(String name, String value) {
         return new SecurityHeaders(fields.with(name, value));
     }
@@ -62,7 +62,7 @@ public final class SecurityHeaders implements Filter {
     }
 
     private Response addTo(Response response) {
-        // A 304's fields overwrite those of the cached page, whose own policy may hold its nonce.
+        // A 304's headers overwrite those of the cached page, whose own policy may hold its nonce.
         Headers missing =
                 response.status().equals(Status.NOT_MODIFIED) ? fields.without(ContentSecurityPolicy.NAME) : fields;
         Headers present = response.headers();

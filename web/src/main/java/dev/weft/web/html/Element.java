@@ -12,20 +12,18 @@ import org.jspecify.annotations.Nullable;
 public final class Element extends Html {
     private static final Set<String> VOID = Set.of(
             "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr");
-    private static final Set<String> URL_ATTRIBUTES =
-            Set.of("href", "src", "action", "formaction", "data", "poster", "cite", "xlink:href");
 
     /** A list that grows at its end and shares the rest, so that adding in a loop takes linear time. */
     private record Children(@Nullable Children earlier, Html last, int count) {}
 
-    private record Setting(String name, String markup) {}
+    private record Attribute(String name, String markup) {}
 
     private final String name;
     private final boolean isVoid;
-    private final List<Setting> attributes;
+    private final List<Attribute> attributes;
     private final @Nullable Children children;
 
-    private Element(String name, boolean isVoid, List<Setting> attributes, @Nullable Children children) {
+    private Element(String name, boolean isVoid, List<Attribute> attributes, @Nullable Children children) {
         this.name = name;
         this.isVoid = isVoid;
         this.attributes = attributes;
@@ -56,7 +54,7 @@ public final class Element extends Html {
         if (lower.startsWith("on") || lower.equals("srcdoc")) {
             throw new IllegalArgumentException(name + " holds code: use trustedAttr, and keep users' text out of it");
         }
-        return trustedAttr(name, URL_ATTRIBUTES.contains(lower) && mayRunScript(value) ? "about:invalid" : value);
+        return trustedAttr(name, ScriptUrls.mayRunScript(this.name, lower, value) ? "about:invalid" : value);
     }
 
     /** Sets an attribute that may hold code. The value is still escaped, but a browser will run it. */
@@ -95,7 +93,7 @@ public final class Element extends Html {
     void render(Markup out) throws IOException {
         out.markup("<");
         out.markup(name);
-        for (Setting attribute : attributes) {
+        for (Attribute attribute : attributes) {
             out.markup(attribute.markup);
         }
         out.markup(">");
@@ -117,32 +115,14 @@ public final class Element extends Html {
     }
 
     private Element set(String attribute, String markup) {
-        var more = new ArrayList<Setting>(attributes.size() + 1);
-        for (Setting earlier : attributes) {
+        var more = new ArrayList<Attribute>(attributes.size() + 1);
+        for (Attribute earlier : attributes) {
             if (!earlier.name.equalsIgnoreCase(attribute)) {
                 more.add(earlier);
             }
         }
-        more.add(new Setting(checked(attribute, "-_.:@"), markup));
+        more.add(new Attribute(checked(attribute, "-_.:@"), markup));
         return new Element(name, isVoid, more, children);
-    }
-
-    /** Browsers skip blanks and controls in a scheme. Of data URLs, only text and media other than SVG run nothing, and a script runs even text. */
-    private boolean mayRunScript(String url) {
-        if (url.indexOf(':') < 0) {
-            return false;
-        }
-        var start = new StringBuilder();
-        for (int i = 0; i < url.length() && start.length() < 16; i++) {
-            if (url.charAt(i) > ' ') {
-                start.append(Character.toLowerCase(url.charAt(i)));
-            }
-        }
-        String text = start.toString();
-        return text.startsWith("javascript:")
-                || text.startsWith("vbscript:")
-                || (text.startsWith("data:")
-                        && (name.equals("script") || !text.matches("data:(,|audio/|video/|image/(?!svg)).*")));
     }
 
     private static String checked(String name, String punctuation) {

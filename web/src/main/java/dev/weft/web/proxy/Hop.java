@@ -2,7 +2,6 @@ package dev.weft.web.proxy;
 
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.MediaType;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,9 +50,9 @@ record Hop(Optional<InetSocketAddress> client, Optional<String> scheme, Optional
             return Optional.of(
                     parts.matches()
                             ? new InetSocketAddress(
-                                    InetAddress.ofLiteral(parts.group(1)),
+                                    Network.parseAddress(parts.group(1)),
                                     parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2)))
-                            : new InetSocketAddress(InetAddress.ofLiteral(text), 0));
+                            : new InetSocketAddress(Network.parseAddress(text), 0));
         } catch (IllegalArgumentException unknownOrObfuscated) {
             return Optional.empty();
         }

@@ -9,7 +9,7 @@ record Network(InetAddress base, int prefix) {
     static Network parse(String text) {
         int slash = text.indexOf('/');
         try {
-            InetAddress base = InetAddress.ofLiteral(slash < 0 ? text : text.substring(0, slash));
+            InetAddress base = parseAddress(slash < 0 ? text : text.substring(0, slash));
             int bits = base.getAddress().length * 8;
             int prefix = slash < 0 ? bits : Integer.parseInt(text.substring(slash + 1));
             if (prefix < 0 || prefix > bits) {
@@ -17,8 +17,17 @@ record Network(InetAddress base, int prefix) {
             }
             return new Network(base, prefix);
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("'" + text + "' is not an address, a block like 10.0.0.0/8, or unix", e);
+            throw new IllegalArgumentException(
+                    "'" + text + "' is not an address, a block like 10.0.0.0/8, or unix: " + e.getMessage(), e);
         }
+    }
+
+    /** Reads an address. The JDK would also take short forms, and read {@code 172.16} as 172.0.0.16. */
+    static InetAddress parseAddress(String text) {
+        if (text.indexOf(':') < 0 && text.chars().filter(c -> c == '.').count() != 3) {
+            throw new IllegalArgumentException("an IPv4 address has four parts");
+        }
+        return InetAddress.ofLiteral(text);
     }
 
     boolean contains(InetAddress address) {

@@ -4,6 +4,7 @@ import dev.weft.protocol.Headers;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
+import dev.weft.web.internal.ClientObserver;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
@@ -14,15 +15,15 @@ import java.util.stream.Stream;
 
 /**
  * Sets a request's remote address, {@linkplain Request#isSecure security} and Host to what the client had, as told by
- * proxies that you name. Put it outermost.
+ * proxies that you name. Put it outside every filter that reads these. An access log can be on either side.
  *
  * <p>It goes back through the hops from the nearest, and stops at the first address that is not trusted: all before that is
- * the client's own claim. Pick the kind of field that your proxy writes, since it passes the other kind on unchecked. Both
+ * the client's own claim. Pick the kind of header that your proxy writes, since it passes the other kind on unchecked. Both
  * kinds are removed from every request, so that no handler can be fooled by them.
  */
 public final class TrustedProxies implements Filter {
     private static final String UNIX = "unix";
-    private static final List<String> FIELDS =
+    private static final List<String> HEADERS =
             List.of("Forwarded", "X-Forwarded-For", "X-Forwarded-Proto", "X-Forwarded-Host");
     private static final Pattern HOST = Pattern.compile("(\\[[0-9a-fA-F:.]+]|[\\w.-]+)(:\\d+)?");
 
@@ -67,8 +68,8 @@ public final class TrustedProxies implements Filter {
 
     private Request resolve(Request original) {
         Headers rest = original.headers();
-        for (String field : FIELDS) {
-            rest = rest.without(field);
+        for (String name : HEADERS) {
+            rest = rest.without(name);
         }
         Request request = original.withHeaders(rest);
         if (original.remoteAddress().filter(this::trusts).isEmpty()) {
@@ -80,6 +81,7 @@ public final class TrustedProxies implements Filter {
                 break;
             }
         }
+        ClientObserver.report(request);
         return request;
     }
 

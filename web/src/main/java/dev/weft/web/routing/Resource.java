@@ -1,7 +1,10 @@
 package dev.weft.web.routing;
 
+import dev.weft.protocol.Headers;
 import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
+import dev.weft.server.Filter;
+import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
 import dev.weft.web.headers.CacheControl;
@@ -20,7 +23,7 @@ import java.util.List;
  * <pre>
  * index     GET          /todos
  * create    POST         /todos             no-store
- * newForm   GET          /todos/new         public, for a week
+ * newForm   GET          /todos/new         public, for a week; private with credentials or Set-Cookie
  * show      GET          /todos/{id}
  * edit      GET          /todos/{id}/edit
  * update    PUT, PATCH   /todos/{id}        no-store
@@ -31,6 +34,8 @@ import java.util.List;
  */
 public final class Resource {
     private static final Route.Action NOT_FOUND = (request, values) -> Response.text(Status.NOT_FOUND);
+
+    private static final Duration FORM_LIFETIME = Duration.ofDays(7);
 
     private Resource() {}
 
@@ -83,7 +88,10 @@ public final class Resource {
             return this;
         }
 
-        /** Sets the page for making a member. Shared caches keep it, so one that differs by user needs its own policy. */
+        /**
+         * Sets the page for making a member. Shared caches keep it, unless the request has credentials or the handler sets a
+         * cookie. A page that differs by user for another reason needs a policy of its own.
+         */
         public Builder<C, M> newForm(C handler) {
             newForm = collection.bind(handler);
             return this;
@@ -119,7 +127,7 @@ public final class Resource {
             get(routes, all, index);
             get(routes, one, show);
             get(routes, one.literal("/edit"), edit);
-            routes.group(CacheControl.publicFor(Duration.ofDays(7)), forms -> get(forms, all.literal("/new"), newForm));
+            routes.group(Resource::cacheForm, forms -> get(forms, all.literal("/new"), newForm));
             routes.group(
                     CacheControl.noStore(),
                     changes -> changes.add(HttpMethod.POST, all, create)
@@ -128,6 +136,29 @@ public final class Resource {
                             .add(HttpMethod.DELETE, one, destroy));
             return routes.build();
         }
+    }
+
+    /** Lets shared caches keep a form only if nothing shows that it was made for one user. */
+    private static Handler cacheForm(Handler next) {
+        Handler personal = next.with(CacheControl.privateFor(FORM_LIFETIME));
+        Handler anonymous = next.with(Filter.mapResponse(Resource::privateIfCookieIsSet))
+                .with(CacheControl.publicFor(FORM_LIFETIME));
+        return request -> (hasCredentials(request) ? personal : anonymous).handle(request);
+    }
+
+    private static Response privateIfCookieIsSet(Request request, Response response) {
+        Headers headers = response.headers();
+        if (!headers.contains("Set-Cookie") || headers.contains("Cache-Control")) {
+            return response;
+        }
+        return CacheControl.privateFor(response.status().isSuccess() ? FORM_LIFETIME : Duration.ZERO)
+                .applyTo(response);
+    }
+
+    private static boolean hasCredentials(Request request) {
+        return request.headers().contains("Authorization")
+                || request.headers().contains("Cookie")
+                || !request.clientCertificates().isEmpty();
     }
 
     private static void get(Router.Builder routes, PathPattern path, Route.Action action) {

@@ -1,14 +1,19 @@
 package dev.weft.web.auth;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.HttpMethod;
+import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
+import dev.weft.server.Response;
+import dev.weft.web.testing.Reply;
 import java.nio.charset.Charset;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,5 +78,21 @@ class AuthTest {
         assertThat(Auth.secretsMatch("", "")).isTrue();
         assertThat(Auth.secretsMatch("a", "a\0")).isFalse();
         assertThat(Auth.secretsMatch("\uD800", "?")).isFalse();
+    }
+
+    @Test
+    void anySchemeCanBeAskedForAndMadeOptional() {
+        Auth<String> token = Auth.of("Token", "api", given -> Optional.of("ann").filter(_ -> given.equals("a b")));
+        Handler page = token.optional().then((_, user) -> Response.text(user.orElse("visitor")));
+        Request get = Request.of(HttpMethod.GET, "/");
+
+        assertThat(Reply.of(page, get).text()).isEqualTo("visitor");
+        assertThat(Reply.of(page, get.withHeader("Authorization", "token a b")).text())
+                .isEqualTo("ann");
+        for (String wrong : List.of("Token c", "Bearer a b", "Token")) {
+            assertThat(Reply.of(page, get.withHeader("Authorization", wrong)).header("WWW-Authenticate"))
+                    .hasValue("Token realm=\"api\"");
+        }
+        assertThatIllegalArgumentException().isThrownBy(() -> Auth.of("Two words", "api", Optional::of));
     }
 }

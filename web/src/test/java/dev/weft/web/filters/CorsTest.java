@@ -10,6 +10,7 @@ import dev.weft.protocol.Status;
 import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
+import dev.weft.server.Response;
 import dev.weft.web.testing.Reply;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -99,5 +100,28 @@ class CorsTest {
         for (String origin : List.of("*", "example.com", "https://example.com/path", "https://*.example.com")) {
             assertThatIllegalArgumentException().isThrownBy(() -> Cors.builder().origins(origin));
         }
+    }
+
+    @Test
+    void aStarMeansAnyMethodOrHeaderEvenWithCredentials() {
+        Handler handler = _ -> Response.text("ok").withHeader("X-Total", "3");
+        Handler starred = handler.with(Cors.builder()
+                .origins("https://a.example")
+                .credentials(true)
+                .methods(HttpMethod.of("*"))
+                .headers("*")
+                .exposeHeaders("*")
+                .build());
+        Request get = Request.of(HttpMethod.GET, "/").withHeader("Origin", "https://a.example");
+        Reply allowed = Reply.of(
+                starred,
+                get.withMethod(HttpMethod.OPTIONS)
+                        .withHeader("Access-Control-Request-Method", "PURGE")
+                        .withHeader("Access-Control-Request-Headers", "x-key"));
+
+        assertThat(allowed.header("Access-Control-Allow-Methods")).hasValue("PURGE");
+        assertThat(allowed.header("Access-Control-Allow-Headers")).hasValue("x-key");
+        assertThat(Reply.of(starred, get).headers().elements("Access-Control-Expose-Headers"))
+                .contains("X-Total");
     }
 }

@@ -42,14 +42,31 @@ class HtmlTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"javascript:f()", " \1JaVa\tScript:f()", "data:text/html,x", "data:image/svg+xml,x"})
+    @ValueSource(
+            strings = {
+                "javascript:f()",
+                " \1JaVa\tScript:f()",
+                "data:text/html,x",
+                "data:image/a+xml,x",
+                "data:text/xml,x",
+                "data:image/svg+xml,x"
+            })
     void aUrlThatWouldRunAScriptIsReplaced(String url) {
         assertThat(A.attr("HREF", url)).hasToString("<a HREF=\"about:invalid\"></a>");
     }
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"https://a.example/javascript:", "mailto:a@a.example", "data:image/png;base64,AA", "data:,"})
+            strings = {
+                "https://a.example/javascript:",
+                "mailto:a@a.example",
+                "data:image/png;base64,AA",
+                "data:,",
+                "data:text/csv,a,b",
+                "data:Text/Plain;charset=utf-8,a",
+                "data:;base64,AA",
+                "data:application/json,1"
+            })
     void otherUrlsStay(String url) {
         assertThat(A.attr("href", url).toString()).contains(url);
     }
@@ -111,5 +128,17 @@ class HtmlTest {
     void plainTextInADataUrlIsCodeToAScript() {
         assertThat(Tags.SCRIPT.attr("src", "data:,alert(1)")).hasToString("<script src=\"about:invalid\"></script>");
         assertThat(Tags.A.attr("href", "data:,note")).hasToString("<a href=\"data:,note\"></a>");
+    }
+
+    @Test
+    void anSvgAnimationCannotGiveALinkAScript() {
+        assertThat(Element.of("set")
+                        .attr("to", "javascript:f()")
+                        .attr("attributeName", "href")
+                        .toString())
+                .contains("to=\"about:invalid\"");
+        assertThat(Element.of("animate").attr("values", "/a; JavaScript:f()").toString())
+                .doesNotContain("f()");
+        assertThat(Element.of("animate").attr("values", "0;5;0").toString()).contains("0;5;0");
     }
 }

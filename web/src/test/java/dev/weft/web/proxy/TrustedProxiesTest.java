@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Filter;
+import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.web.filters.AccessLog;
+import dev.weft.web.testing.Reply;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
+import java.util.ArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -104,5 +108,28 @@ class TrustedProxiesTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> TrustedProxies.forwarded(proxy))
                 .withMessageContaining(proxy);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"172.16/12", "10/8", "127.1", "192.168.1/24", "2130706433"})
+    void anAddressWithFewerThanFourPartsIsRefused(String block) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> TrustedProxies.xForwarded(block))
+                .withMessageContaining("four parts");
+    }
+
+    @Test
+    void anAccessLogFurtherOutRecordsTheClientButNoShortFormOfAnAddress() {
+        var lines = new ArrayList<String>();
+        Handler handler = _ -> Response.text("ok");
+        Handler logged = handler.with(TrustedProxies.xForwarded("10.0.0.0/8"))
+                .with(AccessLog.to(entry -> lines.add(entry.toString().split(" ", 2)[0])));
+        Request proxied = Request.of(HttpMethod.GET, "/")
+                .withRemoteAddress(new InetSocketAddress(InetAddress.ofLiteral("10.0.0.1"), 1));
+
+        Reply.of(logged, proxied.withHeader("X-Forwarded-For", "192.0.2.7"));
+        Reply.of(logged, proxied.withHeader("X-Forwarded-For", "192.7"));
+
+        assertThat(lines).containsExactly("192.0.2.7", "10.0.0.1");
     }
 }

@@ -74,4 +74,22 @@ class ResourceTest {
         assertThatThrownBy(() -> Resource.builder(TODOS, Route.path("/other").string("id")))
                 .hasMessageStartingWith("/other/{id} is not a member of /todos");
     }
+
+    @Test
+    void aFormThatMayBeForOneUserIsPrivate() {
+        var notes = Route.path("/notes");
+        Router forms = Resource.builder(notes, notes.longValue("id"))
+                .newForm(request -> request.query().get("cookie").isPresent()
+                        ? Response.html("form").withHeader("Set-Cookie", "a=b")
+                        : Response.html("form"))
+                .build();
+        Request get = Request.of(HttpMethod.GET, "/notes/new");
+
+        for (Request personal : List.of(
+                get.withHeader("Cookie", "a=b"),
+                get.withHeader("Authorization", "Bearer x"),
+                get.withTarget("/notes/new?cookie=1"))) {
+            assertThat(Reply.of(forms, personal).header("Cache-Control")).hasValue("private, max-age=604800");
+        }
+    }
 }
