@@ -1,5 +1,6 @@
 package dev.weft.server;
 
+import dev.weft.server.internal.exchange.ForwardingHandler;
 import dev.weft.server.internal.exchange.RefusalObserver;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.List;
  * A handler behind a filter, which remembers the access logs and meters that the filter would otherwise hide. The server tells
  * them of the responses that it gives by itself.
  */
-final class FilteredHandler implements Handler {
+final class FilteredHandler implements Handler, ForwardingHandler {
     private final Handler filtered;
     private final List<RefusalObserver> observers;
 
@@ -32,9 +33,20 @@ final class FilteredHandler implements Handler {
     static List<RefusalObserver> observersOf(Handler handler) {
         return switch (handler) {
             case FilteredHandler known -> known.observers;
+            case ForwardingHandler forwarding -> observersOf((Handler) forwarding.target());
             case RefusalObserver observer -> List.of(observer);
             default -> List.of();
         };
+    }
+
+    /** Returns the handler that does the given one's work, so that a request need not pass those that only forward it. */
+    static Handler unwrap(Handler handler) {
+        return handler instanceof ForwardingHandler forwarding ? unwrap((Handler) forwarding.target()) : handler;
+    }
+
+    @Override
+    public Handler target() {
+        return filtered;
     }
 
     @Override

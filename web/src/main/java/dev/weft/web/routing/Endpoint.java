@@ -16,27 +16,42 @@ public final class Endpoint {
     /** Carries the matched handler and its captures through a group's filter, which knows only requests. */
     private static final AttributeKey<Handler> MATCHED = AttributeKey.of("matched route");
 
+    /**
+     * The router that a mount leads to, through filters.
+     *
+     * @param fallback answers what that router has no route for, if the mount has hidden it from the router that it belongs to
+     */
+    record Mounted(RouteDispatcher router, @Nullable Handler fallback) {}
+
     private final @Nullable HttpMethod method;
     private final PathPattern pattern;
     private final Route.Action action;
     private final RouteKey key;
     private final boolean hasConverter;
+    private final @Nullable Mounted mounted;
 
     Endpoint(@Nullable HttpMethod method, PathPattern pattern, Route.Action action) {
-        this(method, pattern, action, false);
+        this(method, pattern, action, false, null);
     }
 
-    private Endpoint(@Nullable HttpMethod method, PathPattern pattern, Route.Action action, boolean isMount) {
+    private Endpoint(
+            @Nullable HttpMethod method,
+            PathPattern pattern,
+            Route.Action action,
+            boolean isMount,
+            @Nullable Mounted mounted) {
         this.method = method;
         this.pattern = pattern;
         this.action = action;
         this.key = new RouteKey(isMount);
         this.hasConverter = pattern.hasConverter();
+        this.mounted = mounted;
     }
 
     /** Returns an endpoint that passes every method, and all paths below a prefix, to one handler. */
-    static Endpoint mount(PathPattern pattern, Route.Action action) {
-        return new Endpoint(null, pattern, action, true);
+    static Endpoint mount(PathPattern pattern, Route.Action action, @Nullable RouteDispatcher filteredRouter) {
+        return new Endpoint(
+                null, pattern, action, true, filteredRouter == null ? null : new Mounted(filteredRouter, null));
     }
 
     /** Returns the method, or nothing if any will do. */
@@ -68,6 +83,23 @@ public final class Endpoint {
         return hasConverter;
     }
 
+    @Nullable
+    Mounted mounted() {
+        return mounted;
+    }
+
+    /** Whether this takes all paths, as a mount at {@code /} does. */
+    boolean isAtTop() {
+        return parts().size() == 1 && parts().getFirst().isRest();
+    }
+
+    /** Returns this endpoint for a router with that fallback. A filtered router at the top takes over the fallback that it hides. */
+    Endpoint inRouterWith(@Nullable Handler fallback) {
+        return mounted != null && mounted.fallback() == null && isAtTop()
+                ? new Endpoint(method, pattern, action, true, new Mounted(mounted.router(), fallback))
+                : this;
+    }
+
     Response handle(Request request, Object[] values) throws Exception {
         return action.handle(request, values);
     }
@@ -85,13 +117,18 @@ public final class Endpoint {
                 pattern,
                 (request, values) ->
                         filtered.handle(request.withAttribute(MATCHED, inner -> action.handle(inner, values))),
-                key.isMount());
+                key.isMount(),
+                mounted);
     }
 
     /** Returns this endpoint at a longer path, of which so many leading segments are its mount. */
     Endpoint mountedAt(PathPattern path, int depth) {
         return new Endpoint(
-                method, path, (request, values) -> action.handle(request.withMount(depth), values), key.isMount());
+                method,
+                path,
+                (request, values) -> action.handle(request.withMount(depth), values),
+                key.isMount(),
+                mounted);
     }
 
     private static IllegalStateException lostMatch() {

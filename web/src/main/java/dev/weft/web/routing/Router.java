@@ -1,19 +1,13 @@
 package dev.weft.web.routing;
 
 import dev.weft.protocol.HttpMethod;
-import dev.weft.protocol.Status;
-import dev.weft.server.AttributeKey;
 import dev.weft.server.Filter;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
-import dev.weft.server.internal.exchange.Calls;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,16 +21,10 @@ import org.jspecify.annotations.Nullable;
  * every method, so files mounted at {@code /} still answer GET for a path whose own route is POST.
  */
 public final class Router implements Handler {
-    private static final AttributeKey<Consumer<String>> OBSERVER = AttributeKey.of("route observer");
+    private final RouteDispatcher dispatcher;
 
-    private final List<Endpoint> endpoints;
-    private final @Nullable Handler fallback;
-    private final RouteIndex index;
-
-    private Router(List<Endpoint> endpoints, @Nullable Handler fallback) {
-        this.endpoints = List.copyOf(endpoints);
-        this.fallback = fallback;
-        this.index = new RouteIndex(endpoints, fallback != null);
+    private Router(RouteDispatcher dispatcher) {
+        this.dispatcher = dispatcher;
     }
 
     public static Builder builder() {
@@ -46,53 +34,32 @@ public final class Router implements Handler {
     /**
      * Returns the request, such that each router further in tells the observer the pattern of the route that it picks, as in
      * {@code /api/todos/{id:long}}. The last is the most exact. This is how a filter outside learns the route.
+     *
+     * <p>A pattern never holds a client's text. Segments that {@link Request#withMount} has taken, and that no route has
+     * matched, are written as <code>{...}</code>.
      */
     public static Request observe(Request request, Consumer<String> observer) {
-        return request.withAttribute(
-                OBSERVER,
-                request.attribute(OBSERVER)
-                        .map(outer -> outer.andThen(observer))
-                        .orElse(observer));
+        return RouteObserver.add(request, observer);
     }
 
-    /** Lists the routes in the order of registration, with those of mounted routers. */
+    /** Lists the routes in the order of registration, with those of mounted routers, also behind filters. */
     public List<Endpoint> endpoints() {
-        return endpoints;
+        return dispatcher.listed();
     }
 
     @Override
     public Response handle(Request request) throws Exception {
-        if (request.target().path().equals("*")) {
-            var all = new HashSet<HttpMethod>();
-            endpoints.forEach(endpoint -> endpoint.method().ifPresent(all::add));
-            return allowing(all, request);
-        }
-        Calls.noteRouter(request, index);
-        RouteTree.Match match = index.find(request);
-        if (match != null) {
-            Consumer<String> observer = request.attribute(OBSERVER).orElse(null);
-            if (observer != null) {
-                observer.accept(request.mountPath() + match.endpoint().pattern());
-            }
-            return match.endpoint().handle(request, match.values());
-        }
-        Set<HttpMethod> methods = index.methodsFor(request);
-        if (!methods.isEmpty()) {
-            return allowing(methods, request);
-        }
-        return fallback != null ? fallback.handle(request) : Response.text(Status.NOT_FOUND);
+        return dispatcher.dispatch(request);
     }
 
-    private static Response allowing(Set<HttpMethod> methods, Request request) {
-        methods.add(HttpMethod.OPTIONS);
-        if (methods.contains(HttpMethod.GET)) {
-            methods.add(HttpMethod.HEAD);
-        }
-        Response response = request.method().equals(HttpMethod.OPTIONS)
-                ? Response.of(Status.NO_CONTENT)
-                : Response.text(Status.METHOD_NOT_ALLOWED);
-        return response.withHeader(
-                "Allow", methods.stream().map(HttpMethod::name).sorted().collect(Collectors.joining(", ")));
+    /** Wraps this router. A {@linkplain Builder#mount mount} still knows the routes of the result. */
+    @Override
+    public Handler with(Filter filter) {
+        return FilteredRouter.of(this, Handler.super.with(filter));
+    }
+
+    RouteDispatcher dispatcher() {
+        return dispatcher;
     }
 
     /** Collects routes. A path given as a string is {@linkplain Route#path literal}. Not thread-safe. */
@@ -150,7 +117,7 @@ public final class Router implements Handler {
             return add(method, route.pattern, route.bind(handler));
         }
 
-        Builder add(HttpMethod method, PathPattern pattern, Route.Action action) {
+        Builder add(@Nullable HttpMethod method, PathPattern pattern, Route.Action action) {
             endpoints.add(new Endpoint(method, pattern, action));
             return this;
         }
@@ -162,31 +129,21 @@ public final class Router implements Handler {
 
         /** Answers every method that has no route of its own at this path, OPTIONS too. */
         public <H> Builder any(Route<H> route, H handler) {
-            endpoints.add(new Endpoint(null, route.pattern, route.bind(handler)));
-            return this;
+            return add(null, route.pattern, route.bind(handler));
         }
 
         /**
          * Gives a handler all paths at and below a prefix. It sees the {@linkplain Request#segments segments} after the
          * prefix. A mounted router's routes join this one's: they are listed and checked for conflicts, and this router's
          * fallback serves for one that has none.
+         *
+         * <p>The filters of a router that is mounted as {@code router.with(filter)} see every request below the prefix that no
+         * other route takes, and so also its 404s, 405s and preflights. Its routes are listed, and Allow names the methods of
+         * both routers. This router's fallback serves for it only if the prefix is {@code /}, and then runs behind the filters.
+         * To join the routes fully, and filter only the requests that match them, mount the bare router in a {@link #group}.
          */
         public Builder mount(String prefix, Handler handler) {
-            PathPattern base = PathPattern.ROOT.literal(prefix).withoutTrailingSlash();
-            int depth = base.parts().size();
-            if (handler instanceof Router router) {
-                for (Endpoint inner : router.endpoints) {
-                    endpoints.add(inner.mountedAt(base.plus(inner.pattern()), depth));
-                    if (inner.parts().isEmpty() && depth > 0) {
-                        endpoints.add(inner.mountedAt(base.literal("/"), depth));
-                    }
-                }
-                if (router.fallback == null || router.endpoints.stream().anyMatch(Builder::takesEverything)) {
-                    return this;
-                }
-            }
-            PathPattern below = base.plus(RoutePart.rest(""));
-            endpoints.add(Endpoint.mount(below, (request, _) -> handler.handle(request.withMount(depth))));
+            endpoints.addAll(Mounts.endpointsOf(prefix, handler));
             return this;
         }
 
@@ -219,13 +176,151 @@ public final class Router implements Handler {
          * @throws IllegalStateException if two routes conflict; the message names both
          */
         public Router build() {
-            return new Router(endpoints, fallback);
+            return new Router(new RouteDispatcher(endpoints, fallback));
         }
 
-        private static boolean takesEverything(Endpoint endpoint) {
-            return endpoint.method().isEmpty()
-                    && endpoint.parts().size() == 1
-                    && endpoint.parts().getFirst().isRest();
+        // The overloads below add nothing for Java. Kotlin turns a lambda into an interface only if the parameter names
+        // it.
+
+        public Builder get(Route0 route, Handler handler) {
+            return on(HttpMethod.GET, route, handler);
+        }
+
+        public <A> Builder get(Route1<A> route, Route1.Handler<A> handler) {
+            return on(HttpMethod.GET, route, handler);
+        }
+
+        public <A, B> Builder get(Route2<A, B> route, Route2.Handler<A, B> handler) {
+            return on(HttpMethod.GET, route, handler);
+        }
+
+        public <A, B, C> Builder get(Route3<A, B, C> route, Route3.Handler<A, B, C> handler) {
+            return on(HttpMethod.GET, route, handler);
+        }
+
+        public <A, B, C, D> Builder get(Route4<A, B, C, D> route, Route4.Handler<A, B, C, D> handler) {
+            return on(HttpMethod.GET, route, handler);
+        }
+
+        public Builder post(Route0 route, Handler handler) {
+            return on(HttpMethod.POST, route, handler);
+        }
+
+        public <A> Builder post(Route1<A> route, Route1.Handler<A> handler) {
+            return on(HttpMethod.POST, route, handler);
+        }
+
+        public <A, B> Builder post(Route2<A, B> route, Route2.Handler<A, B> handler) {
+            return on(HttpMethod.POST, route, handler);
+        }
+
+        public <A, B, C> Builder post(Route3<A, B, C> route, Route3.Handler<A, B, C> handler) {
+            return on(HttpMethod.POST, route, handler);
+        }
+
+        public <A, B, C, D> Builder post(Route4<A, B, C, D> route, Route4.Handler<A, B, C, D> handler) {
+            return on(HttpMethod.POST, route, handler);
+        }
+
+        public Builder put(Route0 route, Handler handler) {
+            return on(HttpMethod.PUT, route, handler);
+        }
+
+        public <A> Builder put(Route1<A> route, Route1.Handler<A> handler) {
+            return on(HttpMethod.PUT, route, handler);
+        }
+
+        public <A, B> Builder put(Route2<A, B> route, Route2.Handler<A, B> handler) {
+            return on(HttpMethod.PUT, route, handler);
+        }
+
+        public <A, B, C> Builder put(Route3<A, B, C> route, Route3.Handler<A, B, C> handler) {
+            return on(HttpMethod.PUT, route, handler);
+        }
+
+        public <A, B, C, D> Builder put(Route4<A, B, C, D> route, Route4.Handler<A, B, C, D> handler) {
+            return on(HttpMethod.PUT, route, handler);
+        }
+
+        public Builder patch(Route0 route, Handler handler) {
+            return on(HttpMethod.PATCH, route, handler);
+        }
+
+        public <A> Builder patch(Route1<A> route, Route1.Handler<A> handler) {
+            return on(HttpMethod.PATCH, route, handler);
+        }
+
+        public <A, B> Builder patch(Route2<A, B> route, Route2.Handler<A, B> handler) {
+            return on(HttpMethod.PATCH, route, handler);
+        }
+
+        public <A, B, C> Builder patch(Route3<A, B, C> route, Route3.Handler<A, B, C> handler) {
+            return on(HttpMethod.PATCH, route, handler);
+        }
+
+        public <A, B, C, D> Builder patch(Route4<A, B, C, D> route, Route4.Handler<A, B, C, D> handler) {
+            return on(HttpMethod.PATCH, route, handler);
+        }
+
+        public Builder delete(Route0 route, Handler handler) {
+            return on(HttpMethod.DELETE, route, handler);
+        }
+
+        public <A> Builder delete(Route1<A> route, Route1.Handler<A> handler) {
+            return on(HttpMethod.DELETE, route, handler);
+        }
+
+        public <A, B> Builder delete(Route2<A, B> route, Route2.Handler<A, B> handler) {
+            return on(HttpMethod.DELETE, route, handler);
+        }
+
+        public <A, B, C> Builder delete(Route3<A, B, C> route, Route3.Handler<A, B, C> handler) {
+            return on(HttpMethod.DELETE, route, handler);
+        }
+
+        public <A, B, C, D> Builder delete(Route4<A, B, C, D> route, Route4.Handler<A, B, C, D> handler) {
+            return on(HttpMethod.DELETE, route, handler);
+        }
+
+        public Builder on(HttpMethod method, Route0 route, Handler handler) {
+            return add(method, route.pattern, route.bind(handler));
+        }
+
+        public <A> Builder on(HttpMethod method, Route1<A> route, Route1.Handler<A> handler) {
+            return add(method, route.pattern, route.bind(handler));
+        }
+
+        public <A, B> Builder on(HttpMethod method, Route2<A, B> route, Route2.Handler<A, B> handler) {
+            return add(method, route.pattern, route.bind(handler));
+        }
+
+        public <A, B, C> Builder on(HttpMethod method, Route3<A, B, C> route, Route3.Handler<A, B, C> handler) {
+            return add(method, route.pattern, route.bind(handler));
+        }
+
+        public <A, B, C, D> Builder on(
+                HttpMethod method, Route4<A, B, C, D> route, Route4.Handler<A, B, C, D> handler) {
+            return add(method, route.pattern, route.bind(handler));
+        }
+
+        public Builder any(Route0 route, Handler handler) {
+            return add(null, route.pattern, route.bind(handler));
+        }
+
+        public <A> Builder any(Route1<A> route, Route1.Handler<A> handler) {
+            return add(null, route.pattern, route.bind(handler));
+        }
+
+        public <A, B> Builder any(Route2<A, B> route, Route2.Handler<A, B> handler) {
+            return add(null, route.pattern, route.bind(handler));
+        }
+
+        public <A, B, C> Builder any(Route3<A, B, C> route, Route3.Handler<A, B, C> handler) {
+            return add(null, route.pattern, route.bind(handler));
+        }
+
+        public <A, B, C, D> Builder any(Route4<A, B, C, D> route, Route4.Handler<A, B, C, D> handler) {
+            return add(null, route.pattern, route.bind(handler));
         }
     }
 }
