@@ -8,6 +8,8 @@ module dev.weft.server {
     exports dev.weft.server.internal.exchange to
             dev.weft.web,
             dev.weft.metrics;
+    exports dev.weft.server.internal.files to
+            dev.weft.web;
     exports dev.weft.server.internal.routes to
             dev.weft.web;
     exports dev.weft.server.internal.values to

@@ -19,7 +19,7 @@ public final class AttributeKey<T> implements Extractor<T> {
     }
 
     /**
-     * Returns the value. Where it may be absent, use {@link Request#attribute}.
+     * Returns the value, as {@link Request#require} does. Where it may be absent, use {@link Request#attribute}.
      *
      * @throws IllegalStateException if there is none, which is the program's fault and not the client's
      */

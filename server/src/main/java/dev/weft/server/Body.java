@@ -180,6 +180,11 @@ public final class Body implements Closeable {
         return content;
     }
 
+    /** Returns a body with other content, whose close closes this one. */
+    Body withContent(Content other) {
+        return new Body(other, resource);
+    }
+
     boolean holdsResource() {
         return resource != null;
     }

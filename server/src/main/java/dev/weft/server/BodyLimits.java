@@ -2,8 +2,12 @@ package dev.weft.server;
 
 import dev.weft.protocol.Status;
 
-/** The most bytes that a request's body may have when it is read whole, and when it is read in any way. */
-record BodyLimits(long whole, long streamed) {
+/**
+ * The most bytes that a request's body may have when it is read whole, and when it is read in any way.
+ *
+ * @param ofServer whether these are the server's options, and not a limit that was set on the request
+ */
+record BodyLimits(long whole, long streamed, boolean ofServer) {
     static final BodyLimits DEFAULTS = new BodyLimits(10 * 1024 * 1024, Long.MAX_VALUE);
 
     private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
@@ -14,23 +18,33 @@ record BodyLimits(long whole, long streamed) {
         }
     }
 
+    BodyLimits(long whole, long streamed) {
+        this(whole, streamed, true);
+    }
+
+    static BodyLimits ofRequest(long bytes) {
+        return new BodyLimits(bytes, bytes, false);
+    }
+
     void checkWhole(long size) {
-        check(size, mostWhole());
+        if (size > mostWhole()) {
+            throw tooLarge(mostWhole(), streamed < whole ? "maxStreamedBodySize" : "maxBodySize");
+        }
     }
 
     void checkStreamed(long size) {
-        check(size, streamed);
+        if (size > streamed) {
+            throw tooLarge(streamed, "maxStreamedBodySize");
+        }
     }
 
     int mostWhole() {
         return (int) Math.min(Math.min(whole, streamed), LARGEST_ARRAY);
     }
 
-    private void check(long size, long limit) {
-        if (size > limit) {
-            String option = limit == streamed && limit != whole ? "maxStreamedBodySize" : "maxBodySize";
-            throw new HttpException(
-                    Status.CONTENT_TOO_LARGE, "The body passes the limit of " + limit + " bytes (" + option + ").");
-        }
+    private HttpException tooLarge(long limit, String serverOption) {
+        String source = ofServer ? serverOption : "set for this request by withMaxBodySize or a Bodies filter";
+        return new HttpException(
+                Status.CONTENT_TOO_LARGE, "The body passes the limit of " + limit + " bytes (" + source + ").");
     }
 }

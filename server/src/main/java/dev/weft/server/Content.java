@@ -3,11 +3,13 @@ package dev.weft.server;
 import dev.weft.bytes.Bytes;
 import dev.weft.server.internal.exchange.FileCopy;
 import dev.weft.server.internal.exchange.ResponseStream;
+import dev.weft.server.internal.files.Validators;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
+import org.jspecify.annotations.Nullable;
 
 /** Where the bytes of a {@link Body} come from. */
 sealed interface Content {
@@ -21,6 +23,11 @@ sealed interface Content {
     /** Writes to a client, which some content can do with fewer copies. */
     default void send(ResponseStream out) throws IOException {
         writeTo(out);
+    }
+
+    /** Returns the validators of the file that this content comes from, if that is one of {@link Response#file}. */
+    default @Nullable Validators validators() {
+        return null;
     }
 
     record Whole(Bytes bytes) implements Content {
@@ -74,6 +81,11 @@ sealed interface Content {
 
     record Wrapped(Content inner, Body.Wrapper wrapper) implements Content {
         @Override
+        public @Nullable Validators validators() {
+            return inner.validators();
+        }
+
+        @Override
         public long length() {
             return UNKNOWN;
         }
@@ -94,6 +106,11 @@ sealed interface Content {
 
     record Metered(Delivery delivery) implements Content {
         @Override
+        public @Nullable Validators validators() {
+            return delivery.content().validators();
+        }
+
+        @Override
         public long length() {
             return delivery.content().length();
         }
@@ -106,6 +123,24 @@ sealed interface Content {
         @Override
         public void send(ResponseStream out) throws IOException {
             delivery.send(out);
+        }
+    }
+
+    /** The content of {@link Response#file}, which {@link FileResponses} narrows to what the request asks for. */
+    record WholeFile(FileRange bytes, Validators validators) implements Content {
+        @Override
+        public long length() {
+            return bytes.length();
+        }
+
+        @Override
+        public void writeTo(OutputStream out) throws IOException {
+            bytes.writeTo(out);
+        }
+
+        @Override
+        public void send(ResponseStream out) throws IOException {
+            bytes.send(out);
         }
     }
 

@@ -60,7 +60,7 @@ public final class Delivery {
     }
 
     void send(ResponseStream out) throws IOException {
-        switch (content) {
+        switch (content instanceof Content.WholeFile file ? file.bytes() : content) {
             case Content.FileRange range
             when range.length() > Content.FileRange.SMALL ->
                 inSteps((from, count) -> out.transfer(range.file(), range.position() + from, count));

@@ -30,31 +30,45 @@ final class Dispatcher implements Application {
     private final ResponseSender sender;
 
     Dispatcher(Handler handler, BodyLimits limits, InstantSource clock, ServerThreads threads) {
-        this.handler = handler;
+        this(handler, limits, clock, threads, new FailureLog(threads, _ -> {}));
+    }
+
+    Dispatcher(Handler handler, BodyLimits limits, InstantSource clock, ServerThreads threads, FailureLog log) {
+        this.handler = FilteredHandler.unwrap(handler);
         this.observers = FilteredHandler.observersOf(handler);
         this.limits = limits;
         this.threads = threads;
         this.date = new DateHeader(clock);
-        this.log = new FailureLog(threads);
+        this.log = log;
         this.sender = new ResponseSender(date, log);
     }
 
     @Override
     public void serve(Call call) {
-        var request = new Request(call, limits);
+        serve(call, new Request(call, limits));
+    }
+
+    /** Answers the call's request, and returns the response that it has sent or tried to send. */
+    Response serve(Call call, Request request) {
         if (call.head().method().equals(HttpMethod.CONNECT)) {
             // A handler that answers everything with a 200 would seem to have opened a tunnel.
-            refuse(call, new HttpException(Status.NOT_IMPLEMENTED, "This server is not a proxy."));
-        } else {
-            sender.send(call, request, respondTo(request, call));
+            return refuse(call, new HttpException(Status.NOT_IMPLEMENTED, "This server is not a proxy."));
+        }
+        try {
+            return sender.send(call, request, respondTo(request, call));
+        } finally {
+            RequestState state = request.stateIfPresent();
+            if (state != null) {
+                state.end();
+            }
         }
     }
 
     /** Answers a call without asking the handler. */
-    void refuse(Call call, HttpException refusal) {
+    Response refuse(Call call, HttpException refusal) {
         call.whenResponseEnds(outcome ->
                 onRefusal(new Refusal(call.head(), call.remoteAddress(), call.tlsSession() != null, outcome)));
-        sender.send(call, new Request(call, limits), refusal.toResponse());
+        return sender.send(call, new Request(call, limits), refusal.toResponse());
     }
 
     @Override
@@ -98,12 +112,17 @@ final class Dispatcher implements Application {
     private Response callHandler(Request request, Call call) throws Exception {
         try {
             return Objects.requireNonNull(handler.handle(request), "the handler returned null");
-        } catch (HttpException | BadMessageException e) {
-            HttpException refusal = HttpException.from(e);
+        } catch (Throwable thrown) {
+            RequestState state = request.stateIfPresent();
+            Throwable failure = state == null ? thrown : state.resolve(thrown);
+            if (!(failure instanceof HttpException || failure instanceof BadMessageException)) {
+                throw thrown;
+            }
+            HttpException refusal = HttpException.from(failure);
             if (refusal.status().isServerError() && refusal.getCause() != null) {
                 log.write("The handler of %s failed", call, refusal.getCause());
             }
-            return Objects.requireNonNull(refusal.toResponse());
+            return Objects.requireNonNull(refusal.toResponse(), "toResponse returned null");
         }
     }
 }

@@ -11,7 +11,7 @@ import dev.weft.bytes.Bytes;
  * Handler handler = key.then((request, value) -> Response.text(value));
  * }
  *
- * <p>The classes of what {@link #then}, {@link #map}, {@link #into} and {@link #asFilter} return are not specified.
+ * <p>The classes of what {@link #then}, {@link #map}, {@link #once}, {@link #into} and {@link #asFilter} return are not specified.
  *
  * @param <T> the type of the value
  */
@@ -54,6 +54,21 @@ public interface Extractor<T> {
     /** Returns an extractor of what the mapping makes of this one's value. */
     default <U> Extractor<U> map(Mapping<? super T, ? extends U> mapping) {
         return request -> mapping.apply(extract(request));
+    }
+
+    /**
+     * Returns an extractor that runs this one at most once for a request, however often it is asked. Keep the result in a
+     * constant or a field, since each call of this method makes an extractor with a memory of its own.
+     *
+     * <p>Later callers get the same value, or the same exception. That holds for all requests that are derived from the one that
+     * the server received, even if a filter has changed what this extractor reads. A thread that asks during the run waits for
+     * it. A run that ends in an interrupt or an {@link Error} is not remembered.
+     *
+     * <p>If a test calls a handler directly, and not through {@code Reply}, a request with another method, target, header or
+     * body counts as a new request.
+     */
+    default Extractor<T> once() {
+        return new OnceExtractor<>(this);
     }
 
     /** Returns a filter that refuses what this refuses, and otherwise attaches the value for the handlers further in. */

@@ -5,19 +5,24 @@ import dev.weft.server.internal.Log;
 import dev.weft.server.internal.exchange.Call;
 import dev.weft.server.internal.scheduling.ServerThreads;
 import java.io.IOException;
+import java.util.function.Consumer;
 
 /** Logs what goes wrong while a request is answered: as an error if the program is at fault, and otherwise for debugging. */
 final class FailureLog {
     private static final int DEEPEST_CAUSE = 32;
 
     private final ServerThreads threads;
+    private final Consumer<Throwable> listener;
 
-    FailureLog(ServerThreads threads) {
+    /** The listener is told of each failure too. */
+    FailureLog(ServerThreads threads, Consumer<Throwable> listener) {
         this.threads = threads;
+        this.listener = listener;
     }
 
     /** The request's method and path take the place of {@code %s} in the format. */
     void write(String format, Call call, Throwable failure) {
+        listener.accept(failure);
         // The query is left out, since it may hold secrets. A method and a path are printable ASCII.
         RequestHead head = call.head();
         String message =

@@ -25,10 +25,12 @@ public interface Filter {
     Handler apply(Handler next);
 
     /**
-     * Returns a filter that changes every response: also the one that an exception from further in will become.
+     * Returns a filter that changes every response, including the one for an exception from further in. In both cases the change
+     * runs at this filter's place, so it sees the scoped values and thread-locals of the filters further out.
      *
-     * <p>Such an exception travels on inside an {@link HttpException} that carries the change. To catch it by its own
-     * type further out, use {@link #recover}.
+     * <p>An exception travels on inside an {@link HttpException} that carries the changed response. To catch it by its own type
+     * further out, use {@link #recover}. If the change itself throws, that is logged and answered with a 500, which the filters
+     * further out still change.
      */
     static Filter mapResponse(BiFunction<Request, Response, Response> change) {
         return next -> request -> {
@@ -36,22 +38,23 @@ public interface Filter {
             try {
                 response = Objects.requireNonNull(next.handle(request), "the handler returned null");
             } catch (Throwable failure) {
-                throw PendingResponse.of(failure).then(answer -> change.apply(request, answer));
+                throw PendingResponse.changed(request, failure, answer -> change.apply(request, answer));
             }
-            return PendingResponse.change(response, answer -> change.apply(request, answer));
+            return PendingResponse.apply(answer -> change.apply(request, answer), response);
         };
     }
 
     /**
      * Returns a filter that answers for what is thrown further in. The recovery gets the exception as it was first
      * thrown, and its response gets the {@linkplain #mapResponse changes} of the filters that the exception has passed.
+     * Those changes then run a second time, at this filter's place, and the response that they made first is closed.
      */
     static Filter recover(Recovery<Throwable> recovery) {
         return next -> request -> {
             try {
-                return next.handle(request);
+                return Objects.requireNonNull(next.handle(request), "the handler returned null");
             } catch (Throwable failure) {
-                return PendingResponse.of(failure).recover(request, recovery);
+                return PendingResponse.recover(request, failure, recovery);
             }
         };
     }

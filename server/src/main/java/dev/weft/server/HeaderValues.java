@@ -2,7 +2,7 @@ package dev.weft.server;
 
 import dev.weft.protocol.PercentEncoding;
 
-/** Turns users' text into the values of a response's fields. */
+/** Turns users' text into the values of a response's headers. */
 final class HeaderValues {
     static final String BINARY = "application/octet-stream";
 

@@ -22,7 +22,7 @@ public class HttpException extends RuntimeException {
         this(status, message, Headers.empty(), cause);
     }
 
-    /** Also adds fields to the response, such as the challenge of a 401. */
+    /** Also adds headers to the response, such as the challenge of a 401. */
     public HttpException(Status status, String message, Headers headers) {
         this(status, message, headers, null);
     }

@@ -12,11 +12,12 @@ import dev.weft.protocol.RequestTarget;
 import dev.weft.protocol.Status;
 import dev.weft.server.internal.exchange.Call;
 import dev.weft.server.internal.exchange.Calls;
+import dev.weft.server.internal.exchange.InMemoryHost;
+import dev.weft.server.internal.exchange.ServerInternals;
 import dev.weft.server.internal.routes.RouteTable;
 import dev.weft.server.internal.text.BodyText;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.SocketAddress;
 import java.security.cert.X509Certificate;
 import java.util.HashMap;
@@ -38,12 +39,14 @@ import org.jspecify.annotations.Nullable;
  * valid for good.
  */
 public final class Request {
+    private static final int SKIP_STEP = 8 * 1024;
     private static final AttributeKey<SocketAddress> REMOTE_ADDRESS = AttributeKey.of("remote address");
     private static final AttributeKey<Boolean> SECURE = AttributeKey.of("secure");
     private static final BodyText TEXT = new BodyText(HttpException::new);
 
     static {
         Calls.install(new Access());
+        ServerInternals.install(new InternalsProvider());
     }
 
     private final RequestHead head;
@@ -57,7 +60,7 @@ public final class Request {
     private @Nullable List<String> decoded;
 
     Request(Call call, BodyLimits limits) {
-        this(call.head(), new RequestBody(call), limits, call, 0, Map.of());
+        this(call.head(), RequestBody.of(call), limits, call, 0, Map.of());
     }
 
     private Request(
@@ -85,7 +88,7 @@ public final class Request {
     }
 
     static Request of(RequestHead head) {
-        return new Request(head, new RequestBody(Bytes.empty()), BodyLimits.DEFAULTS, null, 0, Map.of());
+        return new Request(head, RequestBody.of(Bytes.empty()), BodyLimits.DEFAULTS, null, 0, Map.of());
     }
 
     public HttpMethod method() {
@@ -105,14 +108,17 @@ public final class Request {
         return head.headers();
     }
 
-    /** Returns the first value of a field. */
+    /** Returns the first value of a header. */
     public Optional<String> header(String name) {
         return head.headers().get(name);
     }
 
     /** Returns the other end of the connection, which a request made by {@link #of} does not have. */
     public Optional<SocketAddress> remoteAddress() {
-        return attribute(REMOTE_ADDRESS).or(() -> Optional.ofNullable(call).map(Call::remoteAddress));
+        return attribute(REMOTE_ADDRESS)
+                .or(() -> Optional.ofNullable(call)
+                        .map(Call::remoteAddress)
+                        .filter(address -> !address.equals(InMemoryHost.NO_ADDRESS)));
     }
 
     /** Whether the request came over TLS. Behind a proxy that ends TLS, a filter must {@linkplain #withSecure say so}. */
@@ -180,9 +186,12 @@ public final class Request {
     /**
      * Returns the unread part of the body, or all of it if it was read whole. Reading throws an {@link IOException} if
      * the body is malformed, cut short or stalled, and a 413 {@link HttpException} past a limit, if one is set.
+     *
+     * <p>A stream keeps nothing. Once one has read the body to its end, reading from another throws {@link
+     * IllegalStateException}, unless it only skips. To read a body twice, call {@link #bytes} first.
      */
     public InputStream stream() {
-        return body.stream(limits);
+        return body.stream(call, limits);
     }
 
     /**
@@ -192,7 +201,7 @@ public final class Request {
      * @throws IllegalStateException if some of it was already read as a stream
      */
     public Bytes bytes() throws IOException {
-        return body.bytes(limits);
+        return body.bytes(call, limits);
     }
 
     /**
@@ -208,7 +217,7 @@ public final class Request {
                 "The body");
     }
 
-    /** Returns the fields that followed the body. There are none until it has been read to its end. */
+    /** Returns the headers that followed the body. There are none until it has been read to its end. */
     public Headers trailers() {
         return call == null ? Headers.empty() : call.trailers();
     }
@@ -240,7 +249,7 @@ public final class Request {
     }
 
     /**
-     * Sends {@code 103 Early Hints} now, usually with Link fields, so that a browser can start to load what the page will
+     * Sends {@code 103 Early Hints} now, usually with Link headers, so that a browser can start to load what the page will
      * need. This does nothing for an HTTP/1.0 client, or once the response has begun.
      */
     public void sendEarlyHints(Headers hints) {
@@ -253,6 +262,16 @@ public final class Request {
     @SuppressWarnings("unchecked") // withAttribute is the only way in.
     public <T> Optional<T> attribute(AttributeKey<T> attribute) {
         return Optional.ofNullable((T) attributes.get(attribute));
+    }
+
+    /**
+     * Returns the value that a filter must have attached. Unlike {@link #get}, this declares no checked exception, so it can be
+     * used in any lambda.
+     *
+     * @throws IllegalStateException if there is none, which is the program's fault and not the client's
+     */
+    public <T> T require(AttributeKey<T> attribute) {
+        return attribute.extract(this);
     }
 
     /** Attaches a value for the handlers further in. */
@@ -281,12 +300,12 @@ public final class Request {
         return with(RequestHead.of(method(), RequestTarget.of(target), version(), headers()), 0);
     }
 
-    /** Sets a field, in place of any of that name. */
+    /** Sets a header, in place of any of that name. */
     public Request withHeader(String name, String value) {
         return withHeaders(headers().with(name, value));
     }
 
-    /** Replaces all fields. */
+    /** Replaces all headers. */
     public Request withHeaders(Headers headers) {
         return with(RequestHead.of(method(), target(), version(), headers), mountDepth);
     }
@@ -304,7 +323,7 @@ public final class Request {
 
     /** Replaces the body, with a copy of the bytes. The headers stay as they are. */
     public Request withBody(Bytes bytes) {
-        return new Request(head, new RequestBody(bytes), limits, call, mountDepth, attributes);
+        return withBody(RequestBody.of(bytes));
     }
 
     /**
@@ -312,15 +331,20 @@ public final class Request {
      * and trailers stay as they are, and the stream stays the caller's to close.
      */
     public Request withBody(InputStream stream) {
-        return new Request(head, new RequestBody(stream), limits, call, mountDepth, attributes);
+        return withBody(RequestBody.of(stream));
     }
 
-    /** Sets the most bytes that the body may have, read whole or as a stream, in place of the server's limits. */
+    /**
+     * Sets the most bytes that the body may have, read whole or as a stream. This takes the place of the server's limits, and of
+     * one that was set further out.
+     */
     public Request withMaxBodySize(long bytes) {
-        return new Request(head, body, new BodyLimits(bytes, bytes), call, mountDepth, attributes);
+        BodyLimits changed = BodyLimits.ofRequest(bytes);
+        body.noteLimits(changed);
+        return new Request(head, body, changed, call, mountDepth, attributes);
     }
 
-    /** Returns the request line and the {@linkplain Headers#toString masked} fields, on one line. */
+    /** Returns the request line and the {@linkplain Headers#toString masked} headers, on one line. */
     @Override
     public String toString() {
         return head.toString();
@@ -328,11 +352,49 @@ public final class Request {
 
     /** Reads what is left of the body, within the limit of one that is read whole. */
     void skipBody() throws IOException {
-        withMaxBodySize(limits.whole()).stream().transferTo(OutputStream.nullOutputStream());
+        try (InputStream rest = body.stream(call, limits)) {
+            limits.checkWhole(body.length().orElse(0));
+            long total = 0;
+            for (long count; (count = rest.skip(SKIP_STEP)) > 0; ) {
+                total += count;
+                limits.checkWhole(total);
+            }
+        }
     }
 
+    RequestHead head() {
+        return head;
+    }
+
+    @Nullable
+    Call call() {
+        return call;
+    }
+
+    RequestState state() {
+        return body.state(call);
+    }
+
+    @Nullable
+    RequestState stateIfPresent() {
+        return body.stateIfPresent();
+    }
+
+    /** Returns this request as the call would have received it. */
+    Request receivedBy(Call receiver) {
+        return new Request(head, body.asReceived(call), limits, receiver, mountDepth, attributes);
+    }
+
+    private Request withBody(RequestBody next) {
+        return new Request(
+                head, call == null ? next : body.replaceWith(next, call), limits, call, mountDepth, attributes);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // The same object means that only the mount has changed.
     private Request with(RequestHead changed, int depth) {
-        var request = new Request(changed, body, limits, call, depth, attributes);
+        // A test builds many requests from one, and they must not share what an extractor has found for one of them.
+        RequestBody shared = call == null && changed != head ? body.withoutState() : body;
+        var request = new Request(changed, shared, limits, call, depth, attributes);
         request.decoded = changed.target().equals(target()) ? decoded : null;
         return request;
     }

@@ -2,7 +2,6 @@ package dev.weft.server;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Headers;
-import dev.weft.protocol.MediaType;
 import dev.weft.protocol.Status;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A status, headers and a body. Immutable: each {@code with} method returns another response.
  *
- * <p>The server adds Date, and the fields that frame the body. A handler that answers HEAD without making the body may
+ * <p>The server adds Date, and the headers that frame the body. A handler that answers HEAD without making the body may
  * set Content-Length itself.
  */
 public final class Response {
@@ -86,13 +85,17 @@ public final class Response {
      * Returns a 200 with a {@linkplain Body#file(Path) file}, whose type follows from the ending of its name. The path
      * is trusted: do not build it from a client's text.
      *
+     * <p>The response has an ETag and a Last-Modified. If it is still a 200 for a GET or a HEAD after all filters, the server
+     * applies the request's preconditions and ranges to it, and adds {@code Cache-Control: no-cache} unless it has a policy.
+     * For a response with none of this, use {@code Response.of(type, Body.file(path))}.
+     *
      * @throws HttpException 404 if there is no regular file at the path
      */
     public static Response file(Path path) throws IOException {
         if (!Files.isRegularFile(path)) {
             throw new HttpException(Status.NOT_FOUND, "Not Found", new NoSuchFileException(path.toString()));
         }
-        return of(MediaType.ofFileName(String.valueOf(path.getFileName())).toString(), Body.file(path));
+        return FileResponses.open(path);
     }
 
     /** Returns a 201 that gives the URL of what was made, encoded as for a {@linkplain #redirect(Status, String) redirect}. */
@@ -120,7 +123,7 @@ public final class Response {
     /**
      * Returns a 101, after which the handler has the connection. It passes through filters like any response, and one that
      * changes its status calls the upgrade off. A request that is not HTTP/1.1, or did not ask for this protocol in its
-     * Upgrade and Connection fields, gets a 426 instead.
+     * Upgrade and Connection headers, gets a 426 instead.
      */
     public static Response upgrade(String protocol, Tunnel.Handler handler) {
         return new Response(Status.SWITCHING_PROTOCOLS, Headers.of("Upgrade", protocol), Body.empty(), null, handler);
@@ -138,7 +141,7 @@ public final class Response {
         return body;
     }
 
-    /** Returns the trailer fields. Ask only after the body has been written. */
+    /** Returns the trailers. Ask only after the body has been written. */
     public Headers trailers() {
         return trailers == null ? Headers.empty() : trailers.get();
     }
@@ -147,17 +150,17 @@ public final class Response {
         return new Response(status, headers, body, trailers, status.equals(this.status) ? tunnelHandler : null);
     }
 
-    /** Sets a field, in place of any of that name. */
+    /** Sets a header, in place of any of that name. */
     public Response withHeader(String name, String value) {
         return withHeaders(headers.with(name, value));
     }
 
-    /** Adds a field after any of that name, as Set-Cookie needs. */
+    /** Adds a header after any of that name, as Set-Cookie needs. */
     public Response plusHeader(String name, String value) {
         return withHeaders(headers.plus(name, value));
     }
 
-    /** Adds the name of a request's field to Vary, unless Vary already covers it. */
+    /** Adds the name of a request's header to Vary, unless Vary already covers it. */
     public Response plusVary(String name) {
         if (headers.hasElement("Vary", name) || headers.hasElement("Vary", "*")) {
             return this;
@@ -172,7 +175,7 @@ public final class Response {
         return withHeader("Content-Disposition", HeaderValues.attachment(fileName));
     }
 
-    /** Replaces all fields. */
+    /** Replaces all headers. */
     public Response withHeaders(Headers headers) {
         return new Response(status, headers, body, trailers, tunnelHandler);
     }
@@ -182,12 +185,12 @@ public final class Response {
         return new Response(status, headers.without("Content-Length"), body, trailers, tunnelHandler);
     }
 
-    /** Adds fields that follow the body, and are asked for once it is written. HTTP/1.0 clients do not get them. */
+    /** Adds headers that follow the body, and are asked for once it is written. HTTP/1.0 clients do not get them. */
     public Response withTrailers(Supplier<Headers> trailers) {
         return new Response(status, headers, body, trailers, tunnelHandler);
     }
 
-    /** Returns the status and the {@linkplain Headers#toString masked} fields, on one line. */
+    /** Returns the status and the {@linkplain Headers#toString masked} headers, on one line. */
     @Override
     public String toString() {
         return status + " " + headers;
@@ -195,6 +198,10 @@ public final class Response {
 
     Tunnel.@Nullable Handler tunnelHandler() {
         return tunnelHandler;
+    }
+
+    Response withTunnelHandler(Tunnel.Handler handler) {
+        return new Response(status, headers, body, trailers, handler);
     }
 
     boolean hasTrailers() {

@@ -7,6 +7,7 @@ import dev.weft.protocol.Status;
 import dev.weft.server.internal.exchange.Call;
 import dev.weft.server.internal.exchange.Outcome;
 import dev.weft.server.internal.exchange.ResponseStream;
+import dev.weft.server.internal.files.Validators;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +21,16 @@ final class ResponseSender {
         this.log = log;
     }
 
-    void send(Call call, Request request, Response given) {
+    /** Returns the response that was sent or tried, which is another than the given one if the request does not suit that. */
+    Response send(Call call, Request request, Response given) {
         Response response = given;
+        Validators ofFile = given.body().content().validators();
         Delivery delivery = null;
         try {
             if (given.tunnelHandler() != null && !asksForUpgrade(request, protocolOf(given))) {
                 response = upgradeRequired(protocolOf(given));
+            } else if (ofFile != null) {
+                response = FileResponses.select(request, given, ofFile);
             }
             Tunnel.Handler tunnelHandler = response.tunnelHandler();
             if (tunnelHandler != null) {
@@ -45,6 +50,7 @@ final class ResponseSender {
         if (call.isObserved()) {
             call.reportOutcome(outcomeOf(request, response.status(), delivery));
         }
+        return response;
     }
 
     private void sendContent(Call call, Response response, Content content) throws IOException {

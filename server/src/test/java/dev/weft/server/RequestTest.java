@@ -3,6 +3,7 @@ package dev.weft.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.HttpMethod;
@@ -132,5 +133,14 @@ class RequestTest {
     private static Filter mark(String name) {
         return next ->
                 request -> next.handle(request.withHeaders(request.headers().plus("Seen", name)));
+    }
+
+    @Test
+    void aRequiredAttributeIsReadWithNoCheckedException() {
+        AttributeKey<String> user = AttributeKey.of("user");
+        Request bare = Request.of(HttpMethod.GET, "/");
+
+        assertThat(bare.withAttribute(user, "ann").require(user)).isEqualTo("ann");
+        assertThatThrownBy(() -> bare.require(user)).hasMessageContaining("no attribute 'user'");
     }
 }

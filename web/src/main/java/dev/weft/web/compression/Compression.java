@@ -7,8 +7,11 @@ import dev.weft.server.Filter;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.server.internal.exchange.ServerInternals;
+import dev.weft.web.internal.NotModifiedHint;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -97,20 +100,47 @@ public final class Compression implements Filter {
         return request -> {
             var accepted = AcceptEncoding.of(request);
             String coding = accepted.choose(names).orElse(null);
-            Response response = inflating.handle(withPlainTags(request, coding));
-            if (!isCandidate(response)) {
-                return response;
+            Request plain = withPlainTags(request, coding);
+            NotModifiedHint hint = EntityTags.asksOnlyByDate(request) ? new NotModifiedHint() : null;
+            Response response;
+            try {
+                response = inflating.handle(hint == null ? plain : hint.askIn(plain));
+                Objects.requireNonNull(response, "the handler returned null");
+            } catch (Throwable failure) {
+                // Filter.mapResponse would hide the failure's type from a catch clause further out.
+                internals().changeResponseTo(request, failure, error -> encode(request, error, accepted, coding));
+                throw failure;
             }
-            response = response.plusVary("Accept-Encoding");
-            if (coding == null || isRange(response) || isResumableDownload(request, response)) {
-                return response;
+            if (hint != null
+                    && response.status().equals(Status.NOT_MODIFIED)
+                    && hint.full().isPresent()) {
+                return EntityTags.notModifiedLike(
+                        response, hint.full().get(), full -> encode(request, full, accepted, coding));
             }
-            long least = accepted.allowsIdentity() ? minSize : 0;
-            if (response.status().equals(Status.NOT_MODIFIED)) {
-                return notModified(request, response, coding, least);
-            }
-            return length(response) < least ? response : compress(response, coding);
+            return encode(request, response, accepted, coding);
         };
+    }
+
+    private static ServerInternals<Request, Response, Handler> internals() {
+        return ServerInternals.get();
+    }
+
+    private Response encode(Request request, Response plain, AcceptEncoding accepted, @Nullable String coding) {
+        if (!isCandidate(plain)) {
+            return plain;
+        }
+        Response response = plain.plusVary("Accept-Encoding");
+        // The server cuts the ranges of Response.file later, and can only do so from the plain file.
+        boolean awaitsRanges =
+                request.headers().contains("Range") && internals().isWholeFile(response);
+        if (coding == null || awaitsRanges || isRange(response) || isResumableDownload(request, response)) {
+            return response;
+        }
+        long least = accepted.allowsIdentity() ? minSize : 0;
+        if (response.status().equals(Status.NOT_MODIFIED)) {
+            return notModified(request, response, coding, least);
+        }
+        return length(response) < least ? response : compress(response, coding);
     }
 
     private Request withPlainTags(Request request, @Nullable String coding) {
@@ -142,20 +172,21 @@ public final class Compression implements Filter {
         for (String name : OF_PLAIN_BYTES) {
             headers = headers.without(name);
         }
-        return marked(
+        return EntityTags.marked(
                 response.withBody(response.body().through(codings.get(names.indexOf(coding))::encode))
                         .withHeaders(headers),
                 coding);
     }
 
     /** Gives a 304 the tag of the copy that it confirms. */
-    private static Response notModified(Request request, Response response, String coding, long least) {
+    private Response notModified(Request request, Response response, String coding, long least) {
         String tag = response.headers().get("ETag").orElse("");
-        Response compressed = marked(response.withHeaders(response.headers().without("Content-Length")), coding);
+        Response compressed =
+                EntityTags.marked(response.withHeaders(response.headers().without("Content-Length")), coding);
         if (EntityTags.isHeld(EntityTags.mark(tag, coding), request)) {
             return compressed;
         }
-        if (EntityTags.isHeld(tag, request) || length(response) < least) {
+        if (EntityTags.isHeld(tag, request) || length(response) < least || namesPlainFile(request, response)) {
             return response;
         }
         // The client asked by date. Unless the 304 shows what a 200 would be, no tag is better than a wrong one.
@@ -164,11 +195,12 @@ public final class Compression implements Filter {
                 : response.withHeaders(response.headers().without("ETag").without("Content-Length"));
     }
 
-    private static Response marked(Response response, String coding) {
-        return response.headers()
-                .get("ETag")
-                .map(tag -> response.withHeader("ETag", EntityTags.mark(tag, coding)))
-                .orElse(response);
+    /** Whether a response with no type is for a path such as {@code /logo.png}, whose type is not compressed. */
+    private boolean namesPlainFile(Request request, Response response) {
+        MediaType type = MediaType.ofFileName(request.target().path());
+        return !response.headers().contains("Content-Type")
+                && !type.essence().equals("application/octet-stream")
+                && !types.test(type);
     }
 
     private static boolean isRange(Response response) {

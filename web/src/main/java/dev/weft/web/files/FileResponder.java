@@ -4,6 +4,7 @@ import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.server.internal.files.Validators;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;

@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.READ;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.server.Body;
+import dev.weft.server.internal.files.FileStat;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

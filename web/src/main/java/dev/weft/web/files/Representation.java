@@ -1,20 +1,21 @@
 package dev.weft.web.files;
 
-import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.HttpDate;
-import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.server.internal.files.ByteRanges;
+import dev.weft.server.internal.files.Range;
+import dev.weft.server.internal.files.Validators;
+import dev.weft.web.internal.NotModifiedHint;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.UUID;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +30,11 @@ record Representation(FileEntry file, String type, @Nullable ContentCoding codin
     /** Answers with the whole file, the ranges that were asked for, or a 304. */
     Response respond(Request request) throws IOException {
         if (Preconditions.isNotModified(request, validators)) {
-            return notModified();
+            return notModified(request);
         }
-        List<Range> ranges = requestedRanges(request);
+        List<Range> ranges = Preconditions.of(request).ranges(validators, file.size(), coding != null);
         Response response = head("Accept-Ranges", "bytes");
-        // A Content-Encoding would apply to a multipart body as a whole, so a coded file is never sent in several
-        // parts.
-        if (ranges.isEmpty() || (ranges.size() > 1 && coding != null)) {
+        if (ranges.isEmpty()) {
             return response.withBody(file.open(0, file.size()));
         }
         Response partial = response.withStatus(Status.PARTIAL_CONTENT);
@@ -50,14 +49,14 @@ record Representation(FileEntry file, String type, @Nullable ContentCoding codin
     /** Answers with the whole file or a 304, and offers no ranges. */
     Response respondWhole(Request request) throws IOException {
         return Preconditions.isNotModified(request, validators)
-                ? notModified()
+                ? notModified(request)
                 : head().withBody(file.open(0, file.size()));
     }
 
     /** Answers with a 304 or with the decoded content of a gzip file, whose length is not known in advance. */
     Response respondGunzipped(Request request) {
         if (Preconditions.isNotModified(request, validators)) {
-            return notModified();
+            return notModified(request);
         }
         return head().withBody(Body.writer(out -> {
             try (var in = new GZIPInputStream(new EntryInputStream(file))) {
@@ -66,7 +65,9 @@ record Representation(FileEntry file, String type, @Nullable ContentCoding codin
         }));
     }
 
-    private Response notModified() {
+    private Response notModified(Request request) {
+        NotModifiedHint.give(
+                request, () -> head("Accept-Ranges", "bytes", "Content-Length", Long.toString(file.size())));
         return Response.of(Status.NOT_MODIFIED).withHeader("ETag", entityTag());
     }
 
@@ -88,37 +89,17 @@ record Representation(FileEntry file, String type, @Nullable ContentCoding codin
         return Objects.requireNonNull(validators.entityTag());
     }
 
-    private List<Range> requestedRanges(Request request) {
-        Optional<String> header = request.header("Range");
-        return header.isPresent()
-                        && request.method().equals(HttpMethod.GET)
-                        && Preconditions.allowsRange(request.headers(), validators)
-                ? Range.parse(header.get(), file.size())
-                : List.of();
-    }
-
     private Response multipart(Response response, List<Range> ranges) throws IOException {
         // A file that cannot be opened must fail here, while the status can still say why.
         file.open(0, 0).close();
-        String boundary = UUID.randomUUID().toString();
-        Bytes ending = Bytes.utf8("\r\n--" + boundary + "--\r\n");
-        var heads = new ArrayList<Bytes>();
-        long length = ending.length();
-        for (Range range : ranges) {
-            heads.add(Bytes.utf8((heads.isEmpty() ? "--" : "\r\n--") + boundary + "\r\nContent-Type: " + type
-                    + "\r\nContent-Range: " + range.contentRange(file.size()) + "\r\n\r\n"));
-            length += heads.getLast().length() + range.length();
+        var parts = new ByteRanges(ranges, type, file.size());
+        return response.withHeader("Content-Type", parts.contentType())
+                .withBody(Body.writer(parts.length(), out -> parts.writeTo(out, this::writeRange)));
+    }
+
+    private void writeRange(Range range, OutputStream out) throws IOException {
+        try (Body part = file.open(range.start(), range.length())) {
+            part.writeTo(out);
         }
-        return response.withHeader("Content-Type", "multipart/byteranges; boundary=" + boundary)
-                .withBody(Body.writer(length, out -> {
-                    for (int i = 0; i < ranges.size(); i++) {
-                        heads.get(i).writeTo(out);
-                        try (Body part =
-                                file.open(ranges.get(i).start(), ranges.get(i).length())) {
-                            part.writeTo(out);
-                        }
-                    }
-                    ending.writeTo(out);
-                }));
     }
 }

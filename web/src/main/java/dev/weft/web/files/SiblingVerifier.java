@@ -1,5 +1,6 @@
 package dev.weft.web.files;
 
+import dev.weft.server.internal.files.PathCache;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

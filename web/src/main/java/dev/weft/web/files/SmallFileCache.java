@@ -1,6 +1,7 @@
 package dev.weft.web.files;
 
 import dev.weft.bytes.Bytes;
+import dev.weft.server.internal.files.FileStat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;

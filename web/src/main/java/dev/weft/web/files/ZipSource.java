@@ -2,6 +2,7 @@ package dev.weft.web.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.server.internal.files.FileStat;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileAlreadyExistsException;

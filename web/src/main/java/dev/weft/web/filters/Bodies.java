@@ -7,6 +7,7 @@ import dev.weft.server.Request;
 import dev.weft.server.Response;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Filters that limit and wrap bodies. */
@@ -22,15 +23,24 @@ public final class Bodies {
     private Bodies() {}
 
     /**
+     * Sets the most bytes that a request's body may have, however it is read, in place of the server's limits. A limit that is
+     * set further in takes the place of this one, even if it is larger. So the 413 comes only when the body is read, which for
+     * a declared length is still before {@code 100 Continue}.
+     */
+    public static Filter defaultMaxSize(long bytes) {
+        checkLimit(bytes);
+        return next -> request -> next.handle(request.withMaxBodySize(belowOuterLimit(request, bytes)));
+    }
+
+    /**
      * Sets the most bytes that a request's body may have, however it is read, in place of the server's limits. A longer
-     * declared length gets its 413 before the handler runs. Of several such filters, the smallest holds.
+     * declared length gets its 413 before the handler runs. Of several such filters, the smallest holds. If some routes need a
+     * larger limit, use {@link #defaultMaxSize} instead.
      */
     public static Filter maxSize(long bytes) {
-        if (bytes < 0) {
-            throw new IllegalArgumentException("the size limit is negative: " + bytes);
-        }
+        checkLimit(bytes);
         return next -> request -> {
-            long limit = Math.min(bytes, request.attribute(LIMIT).orElse(bytes));
+            long limit = belowOuterLimit(request, bytes);
             Request limited = request.withMaxBodySize(limit).withAttribute(LIMIT, limit);
             // This reads nothing, but checks the declared length.
             limited.stream().close();
@@ -48,8 +58,9 @@ public final class Bodies {
             var body = new LazyStream(request, wrapper);
             Response response;
             try {
-                response = next.handle(request.withHeaders(request.headers().without("Content-Length"))
-                        .withBody(body));
+                Request wrapped = request.withHeaders(request.headers().without("Content-Length"))
+                        .withBody(body);
+                response = Objects.requireNonNull(next.handle(wrapped), "the handler returned null");
             } catch (Throwable e) {
                 try (body) {
                     throw e;
@@ -63,6 +74,17 @@ public final class Bodies {
     public static Filter wrapResponse(Body.Wrapper wrapper) {
         return Filter.mapResponse(
                 (request, response) -> response.withBody(response.body().through(wrapper)));
+    }
+
+    private static void checkLimit(long bytes) {
+        if (bytes < 0) {
+            throw new IllegalArgumentException("the size limit is negative: " + bytes);
+        }
+    }
+
+    /** Returns the limit, or that of a {@link #maxSize} filter further out if it is smaller. */
+    private static long belowOuterLimit(Request request, long bytes) {
+        return Math.min(bytes, request.attribute(LIMIT).orElse(bytes));
     }
 
     private static final class LazyStream extends InputStream {

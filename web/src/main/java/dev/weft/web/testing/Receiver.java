@@ -1,11 +1,9 @@
 package dev.weft.web.testing;
 
 import dev.weft.bytes.Bytes;
-import dev.weft.server.Body;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 
 /** Stands in for a client: takes a body until it has enough, and then fails as a closed connection does. */
 final class Receiver extends OutputStream {
@@ -27,19 +25,9 @@ final class Receiver extends OutputStream {
         this.wantedEvents = wantedEvents;
     }
 
-    /** Returns whether the body was read to its end. */
-    boolean read(Body body) throws IOException {
-        try {
-            body.writeTo(this);
-        } catch (IOException | UncheckedIOException e) {
-            if (!left) {
-                throw e;
-            }
-        }
-        if (left && !hasEnough()) {
-            throw new IllegalStateException("the body passes 64 MiB" + ADVICE);
-        }
-        return !left;
+    /** Whether this has left because the body is too large to keep, before it had what it wanted. */
+    boolean hasOverflowed() {
+        return left && !hasEnough();
     }
 
     Bytes bytes() {

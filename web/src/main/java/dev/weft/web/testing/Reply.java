@@ -7,12 +7,11 @@ import dev.weft.protocol.Headers;
 import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.MediaType;
 import dev.weft.protocol.Status;
-import dev.weft.server.Body;
-import dev.weft.server.Filter;
 import dev.weft.server.Handler;
-import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
+import dev.weft.server.internal.exchange.ServerInternals;
+import dev.weft.server.internal.exchange.ServerInternals.Served;
 import dev.weft.web.events.Event;
 import java.nio.charset.Charset;
 import java.time.Duration;
@@ -22,7 +21,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,12 +31,13 @@ import org.jspecify.annotations.Nullable;
  * assertEquals(List.of(Event.of("0")), Reply.firstEvents(app, Request.of(HttpMethod.GET, "/clock"), 1).events());
  * }
  *
- * <p>As on a server, an exception becomes its response, and HEAD gets no body. A body that fails, does not have its
- * declared length, passes 64 MiB or takes over 30 seconds is an {@link AssertionError}. The handler runs on a virtual
- * thread of its own.
+ * <p>The server's own code answers the request, so the server's rules hold: an exception becomes its response and is logged if
+ * it is unexpected, HEAD gets no body, and the request's body can be streamed only once. An upgrade ends with its 101. A body
+ * that fails, does not have its declared length, passes 64 MiB or takes over 30 seconds is an {@link AssertionError}. The
+ * handler runs on a virtual thread of its own.
  */
 public final class Reply {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIME_LIMIT = Duration.ofSeconds(30);
 
     private final Response response;
     private final Bytes bytes;
@@ -76,12 +75,12 @@ public final class Reply {
         return response.status();
     }
 
-    /** Returns the fields, without those that a server adds: Date, and the framing of the body. */
+    /** Returns the headers, without those that a server adds: Date, and the framing of the body. */
     public Headers headers() {
         return response.headers();
     }
 
-    /** Returns the first value of a field. */
+    /** Returns the first value of a header. */
     public Optional<String> header(String name) {
         return headers().get(name);
     }
@@ -118,19 +117,31 @@ public final class Reply {
         return Optional.ofNullable(failure);
     }
 
-    /** Returns the status, the fields and any failure, on one line. */
+    /** Returns the status, the headers and any failure, on one line. */
     @Override
     public String toString() {
         return response + (failure == null ? "" : " after " + failure);
     }
 
     private static Reply call(Handler handler, Request request, Receiver receiver) {
-        var task = new FutureTask<>(() -> receive(handler, request, receiver));
+        Served<Response> served = serve(handler, request, receiver);
+        if (served.fatalFailure() != null) {
+            throw failed(request, served.fatalFailure());
+        }
+        if (receiver.hasOverflowed()) {
+            throw failed(request, new IllegalStateException("the body passes 64 MiB" + Receiver.ADVICE));
+        }
+        return new Reply(served.response(), receiver.bytes(), served.trailers(), served.handlerFailure());
+    }
+
+    private static Served<Response> serve(Handler handler, Request request, Receiver receiver) {
+        var task = new FutureTask<>(
+                () -> ServerInternals.<Request, Response, Handler>get().serveInMemory(handler, request, receiver));
         Thread.startVirtualThread(task);
         try {
-            return task.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            return task.get(TIME_LIMIT.toSeconds(), TimeUnit.SECONDS);
         } catch (ExecutionException e) {
-            throw new AssertionError("the response to " + request + " failed: " + e.getCause(), e.getCause());
+            throw failed(request, e.getCause());
         } catch (TimeoutException e) {
             task.cancel(true);
             throw new AssertionError("the response to " + request + " did not end in 30 s" + Receiver.ADVICE, e);
@@ -141,41 +152,7 @@ public final class Reply {
         }
     }
 
-    private static Reply receive(Handler handler, Request request, Receiver receiver) throws Exception {
-        var thrown = new AtomicReference<@Nullable Throwable>();
-        Response response;
-        try {
-            response = handler.with(Filter.recover((_, failure) -> {
-                        thrown.set(failure);
-                        throw failure;
-                    }))
-                    // This turns any exception into an HttpException, in the way that filters see it.
-                    .with(Filter.mapResponse((_, unchanged) -> unchanged))
-                    .handle(request);
-        } catch (HttpException answer) {
-            response = answer.toResponse();
-        }
-        if (thrown.get() instanceof AssertionError inHandler) {
-            response.body().close();
-            throw inHandler;
-        }
-        try (Body body = response.body()) {
-            boolean wanted = response.status().allowsBody() && !request.method().equals(HttpMethod.HEAD);
-            boolean whole = wanted && receiver.read(body);
-            Bytes bytes = receiver.bytes();
-            if (whole) {
-                checkLength(response, bytes.length());
-            }
-            return new Reply(response, bytes, whole ? response.trailers() : Headers.empty(), thrown.get());
-        }
-    }
-
-    private static void checkLength(Response response, long length) {
-        String declared = response.headers()
-                .get("Content-Length")
-                .orElse(Long.toString(response.body().length().orElse(length)));
-        if (!declared.equals(Long.toString(length))) {
-            throw new IllegalStateException("the body has " + length + " bytes, but declares " + declared);
-        }
+    private static AssertionError failed(Request request, @Nullable Throwable cause) {
+        return new AssertionError("the response to " + request + " failed: " + cause, cause);
     }
 }

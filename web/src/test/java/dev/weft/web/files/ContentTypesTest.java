@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weft.bytes.Bytes;
 import dev.weft.server.Body;
 import dev.weft.server.Handler;
+import dev.weft.server.internal.files.PathCache;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.Instant;

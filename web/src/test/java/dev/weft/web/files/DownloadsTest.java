@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.protocol.HttpDate;
 import dev.weft.server.Handler;
+import dev.weft.server.internal.files.Range;
 import dev.weft.web.compression.Compression;
 import dev.weft.web.testing.Reply;
 import java.io.IOException;

@@ -79,4 +79,27 @@ class BodiesTest {
                         .text())
                 .isEqualTo("aGk=");
     }
+
+    @Test
+    void theInnermostLimitTakesThePlaceOfADefaultOneWhetherTheLengthIsDeclaredOrNot() {
+        Handler raising = request -> WHOLE.handle(request.withMaxBodySize(5));
+        for (Handler inner :
+                List.of(raising, WHOLE.with(Bodies.maxSize(5)), raising.with(Bodies.wrapRequest(in -> in)))) {
+            Handler app = inner.with(Bodies.defaultMaxSize(3));
+            for (Request fitting : declaredAndNot(5)) {
+                assertThat(Reply.of(app, fitting).status()).isEqualTo(Status.OK);
+            }
+            for (Request tooLong : declaredAndNot(6)) {
+                assertThat(Reply.of(app, tooLong).text()).contains("limit of 5 bytes", "withMaxBodySize");
+            }
+        }
+        for (Request tooLong : declaredAndNot(4)) {
+            assertThat(Reply.of(WHOLE.with(Bodies.defaultMaxSize(3)), tooLong).text())
+                    .contains("limit of 3 bytes");
+        }
+    }
+
+    private static List<Request> declaredAndNot(int size) {
+        return List.of(POST.withBody("x".repeat(size)), POST.withBody(new ByteArrayInputStream(new byte[size])));
+    }
 }

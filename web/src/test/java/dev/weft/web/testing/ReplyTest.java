@@ -93,4 +93,28 @@ class ReplyTest {
         };
         assertThatThrownBy(() -> Reply.get(asserting, "/")).hasRootCauseMessage("wrong");
     }
+
+    @Test
+    void leavingEarlyIsADisconnect() {
+        Handler endless = request -> {
+            request.onDisconnect(closes::incrementAndGet);
+            return Response.of("text/plain", Body.writer(out -> {
+                while (true) {
+                    out.write('a');
+                }
+            }));
+        };
+        assertThat(Reply.firstBytes(endless, GET, 3).text()).isEqualTo("aaa");
+        assertThat(closes).hasValue(1);
+    }
+
+    @Test
+    void aRequestHasNoAddressUnlessItIsGivenOne() {
+        assertThat(Reply.get(
+                                request -> Response.text(
+                                        "" + request.remoteAddress().isPresent()),
+                                "/")
+                        .text())
+                .isEqualTo("false");
+    }
 }

@@ -6,6 +6,7 @@ import static dev.weft.checks.fuzz.Checks.requireSame;
 import dev.weft.checks.fuzz.Checks;
 import dev.weft.checks.fuzz.FuzzTarget;
 import dev.weft.server.HttpException;
+import dev.weft.server.internal.files.Range;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,7 +40,7 @@ public final class RangeTarget implements FuzzTarget {
             Optional<List<Range>> wanted = model(header, BigInteger.valueOf(size));
             List<Range> ranges;
             try {
-                ranges = Range.parse(header, size);
+                ranges = Range.parse(header, size, HttpException::new);
             } catch (HttpException refused) {
                 requireSame(416, refused.status().code(), "a refusal is a 416");
                 requireSame(Optional.of(List.of()), wanted, "only ranges that miss the file are refused");
@@ -53,7 +54,7 @@ public final class RangeTarget implements FuzzTarget {
                         0 <= range.start() && range.start() < range.end() && range.end() <= size,
                         "a range is in the file");
                 String again = range.contentRange(size).replace(' ', '=').replace("/" + size, "");
-                requireSame(List.of(range), Range.parse(again, size), "a range's round trip");
+                requireSame(List.of(range), Range.parse(again, size, HttpException::new), "a range's round trip");
             }
         }
     }

@@ -1,8 +1,9 @@
-package dev.weft.web.files;
+package dev.weft.server.internal.files;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -21,9 +22,9 @@ import java.util.concurrent.locks.LockSupport;
  * @param changed on Unix, the time of the inode's last change. Unlike {@code modified}, no tool can set it back.
  * @param identity differs between a file and another that a rename puts in its place
  */
-record FileStat(int mode, long size, Instant modified, Instant changed, long identity) {
+public record FileStat(int mode, long size, Instant modified, Instant changed, long identity) {
     /** The longest tick of the clock that file systems take their times from. */
-    static final Duration TICK = Duration.ofMillis(20);
+    public static final Duration TICK = Duration.ofMillis(20);
 
     private static final int TYPE_BITS = 0xF000;
     private static final int FOLDER = 0x4000;
@@ -31,12 +32,12 @@ record FileStat(int mode, long size, Instant modified, Instant changed, long ide
     private static final int LINK = 0xA000;
     private static final long MIX = 0x9E3779B97F4A7C15L;
 
-    static boolean isUnix(Path path) {
-        return DiskNames.isNative(path)
+    public static boolean isUnix(Path path) {
+        return path.getFileSystem().equals(FileSystems.getDefault())
                 && path.getFileSystem().supportedFileAttributeViews().contains("unix");
     }
 
-    static FileStat of(Path path, boolean unix) throws IOException {
+    public static FileStat of(Path path, boolean unix) throws IOException {
         if (!unix) {
             var basic = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
             // Windows reports a junction as both a folder and "other".
@@ -55,19 +56,19 @@ record FileStat(int mode, long size, Instant modified, Instant changed, long ide
                 (long) get(all, "ino") * MIX + ((FileTime) get(all, "creationTime")).to(TimeUnit.NANOSECONDS));
     }
 
-    boolean isFolder() {
+    public boolean isFolder() {
         return (mode & TYPE_BITS) == FOLDER;
     }
 
-    boolean isFile() {
+    public boolean isFile() {
         return (mode & TYPE_BITS) == FILE;
     }
 
-    boolean isLink() {
+    public boolean isLink() {
         return (mode & TYPE_BITS) == LINK;
     }
 
-    int permissions() {
+    public int permissions() {
         return mode & 0777;
     }
 
@@ -75,7 +76,7 @@ record FileStat(int mode, long size, Instant modified, Instant changed, long ide
      * Waits until the clock tick of the last change is over, and returns whether it had to wait. Two writes in one tick
      * would have the same version, but any write after the wait gets a new one.
      */
-    boolean awaitNextTick() {
+    public boolean awaitNextTick() {
         Instant end = changed.plus(TICK);
         boolean waited = false;
         for (Instant now = Instant.now();
@@ -89,7 +90,7 @@ record FileStat(int mode, long size, Instant modified, Instant changed, long ide
         return waited;
     }
 
-    String version() {
+    public String version() {
         long hash = identity;
         hash = hash * MIX + modified.getEpochSecond() * 1_000_000_000 + modified.getNano();
         hash = hash * MIX + changed.getEpochSecond() * 1_000_000_000 + changed.getNano();

@@ -1,4 +1,4 @@
-package dev.weft.web.files;
+package dev.weft.server.internal.files;
 
 import java.util.List;
 import java.util.Map;
@@ -12,14 +12,15 @@ import org.jspecify.annotations.Nullable;
  * value that is used moves to the current map, so busy paths stay. The key is a 64-bit hash, which keeps long paths
  * from taking more room, so a value must itself say which file it is about.
  */
-final class PathCache<V> {
-    static final int GENERATION_SIZE = 16_384;
+public final class PathCache<V> {
+    public static final int GENERATION_SIZE = 16_384;
 
     private volatile Map<Long, V> current = new ConcurrentHashMap<>();
     private volatile Map<Long, V> previous = Map.of();
 
-    @Nullable
-    V get(List<String> path) {
+    public PathCache() {}
+
+    public @Nullable V get(List<String> path) {
         Long key = hash(path);
         V value = current.get(key);
         if (value == null) {
@@ -31,7 +32,7 @@ final class PathCache<V> {
         return value;
     }
 
-    void put(List<String> path, V value) {
+    public void put(List<String> path, V value) {
         store(hash(path), value);
     }
 

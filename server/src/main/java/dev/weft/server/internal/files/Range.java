@@ -1,26 +1,25 @@
-package dev.weft.web.files;
+package dev.weft.server.internal.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Headers;
 import dev.weft.protocol.Status;
-import dev.weft.server.HttpException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
 /** The bytes of a file from {@code start} up to {@code end}, which is not included (RFC 9110, section 14). */
-record Range(long start, long end) {
-    static final int MAX_COUNT = 100;
+public record Range(long start, long end) {
+    public static final int MAX_COUNT = 100;
 
     /**
      * Parses a Range header. Returns an empty list if the whole file is to be sent: for another unit, bad syntax or
      * more than {@link #MAX_COUNT} ranges. Overlapping ranges are joined, so that no byte is sent twice.
      *
-     * @throws HttpException 416 if no range lies in the file
+     * @throws RuntimeException the refusal for a 416, if no range lies in the file
      */
-    static List<Range> parse(String header, long size) {
+    public static List<Range> parse(String header, long size, Refusals refusals) {
         if (!header.regionMatches(true, 0, "bytes=", 0, 6)) {
             return List.of();
         }
@@ -48,7 +47,7 @@ record Range(long start, long end) {
             }
         }
         if (count > 0 && ranges.isEmpty()) {
-            throw new HttpException(
+            throw refusals.of(
                     Status.RANGE_NOT_SATISFIABLE,
                     "The range lies outside the file's " + size + " bytes.",
                     Headers.of("Content-Range", "bytes */" + size));
@@ -57,11 +56,11 @@ record Range(long start, long end) {
         return joined.size() < ranges.size() ? joined : ranges;
     }
 
-    long length() {
+    public long length() {
         return end - start;
     }
 
-    String contentRange(long size) {
+    public String contentRange(long size) {
         return "bytes " + start + '-' + (end - 1) + '/' + size;
     }
 

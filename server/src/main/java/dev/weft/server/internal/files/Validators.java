@@ -1,5 +1,6 @@
-package dev.weft.web.files;
+package dev.weft.server.internal.files;
 
+import dev.weft.protocol.HttpDate;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Objects;
@@ -14,12 +15,13 @@ import org.jspecify.annotations.Nullable;
  * @param lastModified in whole seconds, or null if there is no meaningful date
  * @param changed the latest time at which the content may have changed, whatever its date says
  */
-record Validators(@Nullable String entityTag, @Nullable Instant lastModified, Instant changed, DateHistory history) {
+public record Validators(
+        @Nullable String entityTag, @Nullable Instant lastModified, Instant changed, DateHistory history) {
     /** The validators of something that exists but has neither a tag nor a date, such as a folder. */
-    static final Validators NONE = new Validators(null, null, Instant.MAX, DateHistory.UNKNOWN);
+    public static final Validators NONE = new Validators(null, null, Instant.MAX, DateHistory.UNKNOWN);
 
     /** What the server has seen of the versions that had a file's current date. */
-    enum DateHistory {
+    public enum DateHistory {
         /** The file has not been served before, as far as the server remembers. */
         UNKNOWN,
         /** Only the current version has been served with this date. */
@@ -28,23 +30,30 @@ record Validators(@Nullable String entityTag, @Nullable Instant lastModified, In
         SEVERAL_VERSIONS
     }
 
-    static Validators of(FileEntry entry, DateHistory history) {
-        return entry.isFolder()
-                ? NONE
-                : new Validators('"' + entry.version() + '"', dateOf(entry), entry.changed(), history);
+    public static Validators of(String version, Instant modified, Instant changed, DateHistory history) {
+        return new Validators('"' + version + '"', dateOf(modified), changed, history);
+    }
+
+    /**
+     * Returns these validators as a response shows them, whose headers a handler or a filter may have changed. Nothing is known
+     * about a date other than the file's own, so such a date is not used.
+     */
+    public Validators asSent(String tag, String date) {
+        boolean ownDate = lastModified != null && date.equals(HttpDate.format(lastModified));
+        return new Validators(tag, ownDate ? lastModified : null, changed, history);
     }
 
     /** Returns the validators of a compressed copy, whose tag is this file's tag with a suffix. */
-    Validators ofCopy(String suffix) {
+    public Validators ofCopy(String suffix) {
         return new Validators(copyTagPrefix() + suffix + '"', lastModified, changed, history);
     }
 
-    boolean isTagOfCopy(String tag) {
+    public boolean isTagOfCopy(String tag) {
         return entityTag != null && tag.startsWith(copyTagPrefix());
     }
 
     /** Whether a client that got the file at or with this date has the current version, for If-Modified-Since. */
-    boolean isCurrentAt(Instant date) {
+    public boolean isCurrentAt(Instant date) {
         if (lastModified == null || lastModified.isAfter(date)) {
             return false;
         }
@@ -52,14 +61,14 @@ record Validators(@Nullable String entityTag, @Nullable Instant lastModified, In
     }
 
     /** Whether the file is known to have been modified after the date, for If-Unmodified-Since. */
-    boolean isModifiedAfter(Instant date) {
+    public boolean isModifiedAfter(Instant date) {
         return lastModified != null
                 && (lastModified.isAfter(date)
                         || (date.equals(lastModified) && history == DateHistory.SEVERAL_VERSIONS));
     }
 
     /** Whether the date can only mean the current version, which If-Range requires (RFC 9110, section 8.8.2.2). */
-    boolean isStrongDate(Instant date) {
+    public boolean isStrongDate(Instant date) {
         return date.equals(lastModified) && history == DateHistory.ONE_VERSION;
     }
 
@@ -68,13 +77,13 @@ record Validators(@Nullable String entityTag, @Nullable Instant lastModified, In
         return tag.substring(0, tag.length() - 1) + '~';
     }
 
-    private static @Nullable Instant dateOf(FileEntry file) {
+    private static @Nullable Instant dateOf(Instant modified) {
         // Nix and some image builders give every file the time 0 or 1. Browsers would cache so old a file for years.
-        if (file.modified().getEpochSecond() <= 1) {
+        if (modified.getEpochSecond() <= 1) {
             return null;
         }
         // A date in the future would make every change until then look old.
         Instant now = Instant.now();
-        return (file.modified().isAfter(now) ? now : file.modified()).truncatedTo(ChronoUnit.SECONDS);
+        return (modified.isAfter(now) ? now : modified).truncatedTo(ChronoUnit.SECONDS);
     }
 }

@@ -1,0 +1,137 @@
+package dev.weft.server;
+
+import dev.weft.protocol.Headers;
+import dev.weft.protocol.HttpDate;
+import dev.weft.protocol.HttpMethod;
+import dev.weft.protocol.MediaType;
+import dev.weft.protocol.Status;
+import dev.weft.server.internal.exchange.FileCopy;
+import dev.weft.server.internal.files.ByteRanges;
+import dev.weft.server.internal.files.ConditionalRequest;
+import dev.weft.server.internal.files.DateHistories;
+import dev.weft.server.internal.files.FileStat;
+import dev.weft.server.internal.files.Range;
+import dev.weft.server.internal.files.Validators;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Implements {@link Response#file}. That method does not know the request, so it works in two steps: it {@linkplain #open
+ * makes} a 200 with the file's validators, and just before sending, the server {@linkplain #select selects} what the request
+ * asks for. The price is that filters see the 200.
+ */
+final class FileResponses {
+    /** The headers, in lower case, that describe the file and so must not stand on an error. */
+    private static final Set<String> OF_THE_FILE = Set.of("etag", "last-modified", "cache-control", "expires");
+
+    private static final DateHistories HISTORIES = new DateHistories();
+
+    private FileResponses() {}
+
+    static Response open(Path path) throws IOException {
+        FileStat stat = stat(path);
+        if (stat != null) {
+            stat.awaitNextTick();
+        }
+        Body body = Body.file(path);
+        Response response = Response.of(
+                MediaType.ofFileName(String.valueOf(path.getFileName())).toString(), body);
+        if (stat == null || !stat.equals(stat(path))) {
+            // The file is being written, so no validator would describe the bytes that are sent.
+            return response;
+        }
+        var history = HISTORIES.note(List.of(path.toAbsolutePath().toString()), stat.version(), stat.modified());
+        var validators = Validators.of(stat.version(), stat.modified(), stat.changed(), history);
+        Headers headers = response.headers().plus("ETag", String.valueOf(validators.entityTag()));
+        if (validators.lastModified() != null) {
+            headers = headers.plus("Last-Modified", HttpDate.format(validators.lastModified()));
+        }
+        return response.withHeaders(headers.plus("Accept-Ranges", "bytes"))
+                .withBody(body.withContent(new Content.WholeFile((Content.FileRange) body.content(), validators)));
+    }
+
+    /** Returns the response to send. The caller still closes the given response's body, which the result may read from. */
+    static Response select(Request request, Response given, Validators ofFile) {
+        String tag = given.headers().get("ETag").orElse(null);
+        if (tag == null) {
+            return given;
+        }
+        boolean reads =
+                request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
+        if (!reads || !given.status().equals(Status.OK)) {
+            // The file is not what the URL names, but an error page or the result of an action.
+            Headers rest =
+                    given.headers().without("ETag").without("Last-Modified").without("Accept-Ranges");
+            return tag.equals(ofFile.entityTag()) ? given.withHeaders(rest) : given;
+        }
+        // Without a policy, a cache would guess a lifetime from Last-Modified.
+        boolean hasPolicy =
+                given.headers().contains("Cache-Control") || given.headers().contains("Expires");
+        Response response = hasPolicy ? given : given.withHeader("Cache-Control", "no-cache");
+        Validators validators =
+                ofFile.asSent(tag, response.headers().get("Last-Modified").orElse(""));
+        var conditions = new ConditionalRequest(request.method(), request.headers(), HttpException::new);
+        try {
+            if (conditions.isNotModified(validators)) {
+                return Response.of(Status.NOT_MODIFIED).withHeaders(withoutContentHeaders(response.headers()));
+            }
+            if (!(response.body().content() instanceof Content.WholeFile whole)) {
+                return response.withHeaders(response.headers().without("Accept-Ranges"));
+            }
+            boolean coded = response.headers().contains("Content-Encoding");
+            return inRanges(response, whole.bytes(), conditions.ranges(validators, whole.length(), coded));
+        } catch (HttpException refusal) {
+            Headers kept = withoutContentHeaders(response.headers()).without("X-Content-Type-Options");
+            for (String name : OF_THE_FILE) {
+                kept = kept.without(name);
+            }
+            Response error = refusal.toResponse();
+            return error.withHeaders(error.headers().plus(kept));
+        }
+    }
+
+    private static Response inRanges(Response response, Content.FileRange whole, List<Range> ranges) {
+        if (ranges.isEmpty()) {
+            return response;
+        }
+        Response partial = response.withStatus(Status.PARTIAL_CONTENT);
+        if (ranges.size() == 1) {
+            Range range = ranges.getFirst();
+            return partial.withHeader("Content-Range", range.contentRange(whole.length()))
+                    .withBody(response.body()
+                            .withContent(new Content.FileRange(whole.file(), range.start(), range.length())));
+        }
+        var parts = new ByteRanges(
+                ranges, response.headers().get("Content-Type").orElse(HeaderValues.BINARY), whole.length());
+        ByteRanges.RangeWriter copy = (range, out) -> FileCopy.copy(whole.file(), range.start(), range.length(), out);
+        return partial.withHeader("Content-Type", parts.contentType())
+                .withBody(Body.writer(parts.length(), out -> parts.writeTo(out, copy)));
+    }
+
+    /** Content-Location stays, since RFC 9110 requires it on a 304. */
+    private static Headers withoutContentHeaders(Headers headers) {
+        Headers rest = headers.without("Accept-Ranges");
+        for (int i = 0; i < headers.size(); i++) {
+            String name = headers.name(i).toLowerCase(Locale.ROOT);
+            if (name.startsWith("content-") && !name.equals("content-location")) {
+                rest = rest.without(name);
+            }
+        }
+        return rest;
+    }
+
+    /** Returns null if the file has no name to ask by, as one in {@code /proc/self/fd} may not. */
+    private static @Nullable FileStat stat(Path path) {
+        try {
+            boolean unix = FileStat.isUnix(path);
+            FileStat stat = FileStat.of(path, unix);
+            return stat.isLink() ? FileStat.of(path.toRealPath(), unix) : stat;
+        } catch (IOException _) {
+            return null;
+        }
+    }
+}
