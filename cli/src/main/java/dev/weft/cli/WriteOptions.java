@@ -76,13 +76,19 @@ final class WriteOptions {
         };
     }
 
-    /** Returns a filter that makes a refusal name the command's option, where it names the library's. */
+    /** Returns a filter that names the command's option when an upload is refused for its size. */
     static Filter optionNames() {
         return Filter.recover((_, failure) -> {
-            if (failure instanceof HttpException refusal && refusal.status().equals(Status.CONTENT_TOO_LARGE)) {
-                throw new HttpException(
-                        refusal.status(),
-                        String.valueOf(refusal.getMessage()).replace("(maxUploadSize)", "(--max-upload)"));
+            if (failure instanceof HttpException refusal) {
+                Status status = refusal.status();
+                String message = refusal.getMessage();
+                if (status.equals(Status.CONTENT_TOO_LARGE)) {
+                    throw new HttpException(status, message.replace("(maxUploadSize)", "(--max-upload)"), refusal);
+                }
+                if (status.equals(Status.INSUFFICIENT_STORAGE)) {
+                    throw new HttpException(
+                            status, message + " Uploads must leave some space free (--min-free).", refusal);
+                }
             }
             throw failure;
         });

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,6 @@ class OutsideClientsTest {
         for (String name : NAMES) {
             Files.writeString(site.resolve(name), name);
         }
-        // More than the page shows at first.
         for (int i = 0; i < 400; i++) {
             Files.writeString(site.resolve("sub/" + i), "");
         }
@@ -71,12 +71,41 @@ class OutsideClientsTest {
     }
 
     @Test
+    void curlUploadsFilesAsAForm() throws Exception {
+        Files.write(here.resolve("large.bin"), large);
+        Files.writeString(here.resolve("a b;c.txt"), "small");
+        run("curl", "-fsS", "-F", "file=@large.bin", "-F", "file=@\"a b;c.txt\"", weft.base + "sub/");
+        run("curl", "-fsS", "-F", "file=@large.bin", weft.base.toString());
+
+        assertThat(site.resolve("sub/large.bin")).hasBinaryContent(large);
+        assertThat(site.resolve("sub/a b;c.txt")).hasContent("small");
+        assertThat(site.resolve("large.bin")).hasBinaryContent(large);
+    }
+
+    @Test
+    void unzipRestoresTheModesInAFoldersZip() throws Exception {
+        var modes = Map.of("sub/0", "rwxr-xr-x", "sub/1", "rw-------", "sub/2", "r--r--r--", "sub/deep", "rwxr-x---");
+        for (var mode : modes.entrySet()) {
+            Files.setPosixFilePermissions(
+                    site.resolve(mode.getKey()), PosixFilePermissions.fromString(mode.getValue()));
+        }
+        run("curl", "-fsS", "-OJ", weft.base + "?download");
+        run("unzip", "-q", "files.zip");
+
+        for (var mode : modes.entrySet()) {
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(here.resolve(mode.getKey()))))
+                    .as(mode.getKey())
+                    .isEqualTo(mode.getValue());
+        }
+    }
+
+    @Test
     void unzipKeepsNamesOutsideAsciiInPackedAndStreamedZips() throws Exception {
         Outcome.of("pack", "--file", "é," + site.resolve("a#b"), "-o", here.resolve("packed.zip"))
                 .assertSucceeded();
         weft.send("PUT", "new/%C3%BC", "streamed");
         run("curl", "-fsS", "-OJ", weft.base + "new/?download");
-        run("env", "LC_ALL=C.UTF-8", "unzip", "-q", "*.zip");
+        run("unzip", "-q", "*.zip");
 
         assertThat(Path.of(URI.create(here.toUri() + "%C3%A9"))).hasContent("a#b");
         assertThat(Path.of(URI.create(here.toUri() + "%C3%BC"))).hasContent("streamed");
