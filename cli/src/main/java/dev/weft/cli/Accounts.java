@@ -59,7 +59,9 @@ final class Accounts {
         return List.copyOf(warnings);
     }
 
-    /** Returns the user if the password is right. Every account is compared, so the time taken reveals no user's name. */
+    /**
+     * Returns the user if the password is right. Every account is compared, so the time taken reveals no user's name.
+     */
     Optional<String> verify(String user, String password) {
         String offered = Normalizer.normalize(user + ":" + password, Normalizer.Form.NFC);
         boolean known = false;

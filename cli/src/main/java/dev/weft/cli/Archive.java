@@ -24,8 +24,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
- * Collects the entries of a zip, and writes them. The zip's bytes depend only on the entries' names and contents. People
- * keep these archives, so the layout that docs/command.md describes must never change.
+ * Collects the entries of a zip, and writes them. The zip's bytes depend only on the entries' names and contents.
+ * People keep these archives, so the layout that docs/command.md describes must never change.
  */
 final class Archive {
     /** The time of every entry. For 1 January 1980, the JDK would add an extra field that depends on the time zone. */
@@ -100,7 +100,10 @@ final class Archive {
         }
     }
 
-    /** Writes the zip, and leaves the stream open. After a failure the central directory is missing, so no tool takes the output for a whole zip. */
+    /**
+     * Writes the zip, and leaves the stream open. After a failure the central directory is missing, so no tool takes
+     * the output for a whole zip.
+     */
     void writeTo(OutputStream out, Consumer<String> log) throws IOException {
         var zip = new ZipOutputStream(new BufferedOutputStream(out));
         for (var named : entries.entrySet()) {
@@ -123,7 +126,9 @@ final class Archive {
         zip.flush();
     }
 
-    /** Returns Info-ZIP's Unicode Path field. Without an extra field, unzip ignores the flag that marks a name as UTF-8. */
+    /**
+     * Returns Info-ZIP's Unicode Path field. Without an extra field, unzip ignores the flag that marks a name as UTF-8.
+     */
     private static byte[] unicodePath(String name) {
         byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
         var crc = new CRC32();

@@ -40,7 +40,9 @@ record ArchiveFile(Path path) {
         return !Files.exists(path) && resolveLinks(other).equals(resolveLinks(path));
     }
 
-    /** Fails if writing would destroy anything but a zip. An empty file, as {@code mktemp} makes, has nothing to lose. */
+    /**
+     * Fails if writing would destroy anything but a zip. An empty file, as {@code mktemp} makes, has nothing to lose.
+     */
     void checkCanBeReplaced() throws IOException {
         if (Files.isDirectory(path)) {
             throw new IOException(path + " is a folder: give -o the name of the zip to write");
@@ -51,8 +53,8 @@ record ArchiveFile(Path path) {
     }
 
     /**
-     * Checks a file that was found in a folder that is being packed. If {@code weft pack} wrote it, it is the result of an
-     * earlier run. Any other zip, such as a download or a Word document, is one of the sources.
+     * Checks a file that was found in a folder that is being packed. If {@code weft pack} wrote it, it is the result of
+     * an earlier run. Any other zip, such as a download or a Word document, is one of the sources.
      */
     void checkIsNoSource(Path folder) throws IOException {
         if (hasContent() && !ZipFiles.startsLikePackedArchive(path)) {

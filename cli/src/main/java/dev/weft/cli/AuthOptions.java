@@ -50,7 +50,9 @@ final class AuthOptions {
         return accounts;
     }
 
-    /** Returns the filter that asks for a password or, if there are no accounts, the one that checks the Host header. */
+    /**
+     * Returns the filter that asks for a password or, if there are no accounts, the one that checks the Host header.
+     */
     Filter filter(Accounts accounts, String listenHost) {
         if (accounts.isEmpty()) {
             if (publicRead) {

@@ -4,7 +4,9 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Parses the value of an option that takes a size, such as {@code 500k} or {@code 2 GiB}. Units are powers of 1,024. */
+/**
+ * Parses the value of an option that takes a size, such as {@code 500k} or {@code 2 GiB}. Units are powers of 1,024.
+ */
 final class ByteSize {
     private static final Pattern SIZE = Pattern.compile("(\\d{1,18}) ?(?:([KMGT])I?)?B?");
 

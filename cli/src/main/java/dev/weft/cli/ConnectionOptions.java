@@ -44,9 +44,9 @@ final class ConnectionOptions {
     /**
      * Returns the idle timeout, or nothing to keep the server's default.
      *
-     * <p>Once the end of a file is in the socket's buffer, a paused download looks like an idle connection. If the server
-     * closed it, the system would discard the unread bytes a few minutes later. So idle connections are kept as long as
-     * stalled ones. That is not done under {@code -j}, where each idle connection keeps another client waiting.
+     * <p>Once the end of a file is in the socket's buffer, a paused download looks like an idle connection. If the
+     * server closed it, the system would discard the unread bytes a few minutes later. So idle connections are kept as
+     * long as stalled ones. That is not done under {@code -j}, where each idle connection keeps another client waiting.
      */
     Optional<Duration> idleTimeout() {
         return maxConnections == null ? Optional.of(stallTimeout()) : timeout();

@@ -12,8 +12,9 @@ import java.util.regex.Pattern;
 /**
  * Guards a server that has no password against DNS rebinding.
  *
- * <p>A foreign site can point its own name at this server, and its pages then count as the same origin. So a browser may
- * make changes only through a local name or an allowed one. The price is that a real domain name must be allowed first.
+ * <p>A foreign site can point its own name at this server, and its pages then count as the same origin. So a browser
+ * may make changes only through a local name or an allowed one. The price is that a real domain name must be allowed
+ * first.
  */
 record HostCheck(List<String> allowedHosts) implements Filter {
     /** Matches IP addresses, and the names that no public name server answers for. */

@@ -74,7 +74,10 @@ final class ListenOptions {
         return key == null ? certificate : key;
     }
 
-    /** Adds the listeners and the certificate. The default address is used only if neither an option nor systemd gives one. */
+    /**
+     * Adds the listeners and the certificate. The default address is used only if neither an option nor systemd gives
+     * one.
+     */
     void applyTo(Server.Builder server) throws IOException {
         if (port != null && (port < 0 || port > 65_535)) {
             throw new IllegalArgumentException("--port must be from 0 to 65535, not " + port);
@@ -107,7 +110,10 @@ final class ListenOptions {
         return new IOException(message + " (" + hint + ")", failure);
     }
 
-    /** Tells a bad address from a bad port by trying a free port, since the system words its error in the user's language. */
+    /**
+     * Tells a bad address from a bad port by trying a free port, since the system words its error in the user's
+     * language.
+     */
     private boolean canBindHost() {
         try (var probe = new Socket()) {
             probe.bind(new InetSocketAddress(host(), 0));

@@ -10,7 +10,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads the list of {@code weft pack -F}. Each line has a name and a path or URL, as an editor or a spreadsheet saves them. */
+/**
+ * Reads the list of {@code weft pack -F}. Each line has a name and a path or URL, as an editor or a spreadsheet saves
+ * them.
+ */
 final class PackList {
     /** The forms of a line, in the order in which they are tried: separated by a comma, a tab or a semicolon. */
     private static final List<Pattern> LINE_FORMS = Stream.of(",", "\\t", ";")

@@ -63,7 +63,9 @@ final class RequestLog implements Consumer<AccessLog.Entry> {
         }
     }
 
-    /** Percent-encodes the characters with which a client could forge a log line, control the terminal or reorder text. */
+    /**
+     * Percent-encodes the characters with which a client could forge a log line, control the terminal or reorder text.
+     */
     private static String printable(String text) {
         var safe = new StringBuilder();
         text.codePoints().forEach(c -> {

@@ -43,7 +43,9 @@ final class ResponseOptions {
         types.forEach(mapping -> addType(files, mapping));
     }
 
-    /** Wraps the handler in compression, then CORS, then the headers of {@code --header}, which so have the last word. */
+    /**
+     * Wraps the handler in compression, then CORS, then the headers of {@code --header}, which so have the last word.
+     */
     Handler wrap(Handler inner) {
         Handler handler = inner;
         if (compress) {

@@ -37,7 +37,10 @@ final class SingleFileRules {
         }
     }
 
-    /** The redirect is temporary, because the same address may serve a folder tomorrow and browsers keep a permanent one. */
+    /**
+     * The redirect is temporary, because the same address may serve a folder tomorrow and browsers keep a permanent
+     * one.
+     */
     static Filter redirectFromRoot(String fileUrlPath) {
         return next -> request -> {
             boolean reads =

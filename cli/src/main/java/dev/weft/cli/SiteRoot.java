@@ -51,7 +51,10 @@ record SiteRoot(Path path, Kind kind, FileSource source) implements Closeable {
         }
     }
 
-    /** Returns the encoded path that visitors should open, relative to the root's URL. It is empty except for a single file. */
+    /**
+     * Returns the encoded path that visitors should open, relative to the root's URL. It is empty except for a single
+     * file.
+     */
     String entryPath() {
         return kind == Kind.SINGLE_FILE ? PercentEncoding.encode(String.valueOf(path.getFileName())) : "";
     }

@@ -8,7 +8,10 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 
-/** Downloads the content of an archive's entry from an HTTP URL. It uses {@code HttpURLConnection}, because {@code HttpClient} has no timeout for a body that stalls. */
+/**
+ * Downloads the content of an archive's entry from an HTTP URL. It uses {@code HttpURLConnection}, because {@code
+ * HttpClient} has no timeout for a body that stalls.
+ */
 record UrlContent(URI uri) implements Archive.Content {
     private static final int TIMEOUT_MILLIS = 30_000;
     private static final int MAX_REDIRECTS = 10;

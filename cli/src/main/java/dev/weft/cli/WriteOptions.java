@@ -60,7 +60,9 @@ final class WriteOptions {
         }
     }
 
-    /** Returns the bytes to leave free on a disk of that size. A fixed amount would shut a small disk to all uploads. */
+    /**
+     * Returns the bytes to leave free on a disk of that size. A fixed amount would shut a small disk to all uploads.
+     */
     long minFreeSpace(long diskSize) {
         return minFree == null ? Math.min(DEFAULT_MIN_FREE, diskSize / 20) : ByteSize.parse("--min-free", minFree);
     }

@@ -61,7 +61,9 @@ class AptTest {
         return repository;
     }
 
-    /** apt reads the file in APT_CONFIG first. Since that moves Dir, it then reads nothing from the machine's /etc/apt. */
+    /**
+     * apt reads the file in APT_CONFIG first. Since that moves Dir, it then reads nothing from the machine's /etc/apt.
+     */
     private Path configureApt(Path root, String sources) throws IOException {
         for (String folder : List.of(
                 "etc/apt/apt.conf.d",

@@ -23,7 +23,10 @@ import org.junit.jupiter.api.io.TempDir;
 class MirrorTest {
     private static final int FILE_COUNT = 5000;
 
-    /** Each N is replaced by the file's number. No name holds a control character or text like %20, because wget changes those with any server. */
+    /**
+     * Each N is replaced by the file's number. No name holds a control character or text like %20, because wget changes
+     * those with any server.
+     */
     private static final List<String> NAME_PATTERNS = List.of(
             "a b N.txt",
             " N ",

@@ -11,7 +11,9 @@ import java.util.Locale;
 final class Programs {
     private Programs() {}
 
-    /** Returns the program's output, and fails unless its exit code is 0. It runs in a UTF-8 locale and with no proxy. */
+    /**
+     * Returns the program's output, and fails unless its exit code is 0. It runs in a UTF-8 locale and with no proxy.
+     */
     static String run(Path folder, String... command) throws IOException, InterruptedException {
         var builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment()
