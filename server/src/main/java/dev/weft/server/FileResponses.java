@@ -57,7 +57,10 @@ final class FileResponses {
     /** Returns the response to send. The caller still closes the given response's body, which the result may read from. */
     static Response select(Request request, Response given, Validators ofFile) {
         String tag = given.headers().get("ETag").orElse(null);
-        if (tag == null) {
+        // A 304 or a 206 means that a filter has answered the request's conditions itself.
+        if (tag == null
+                || given.status().equals(Status.NOT_MODIFIED)
+                || given.status().equals(Status.PARTIAL_CONTENT)) {
             return given;
         }
         boolean reads =

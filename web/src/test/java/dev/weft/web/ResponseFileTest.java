@@ -124,6 +124,13 @@ class ResponseFileTest {
     }
 
     @Test
+    void a304ThatAFilterMakesKeepsTheFilesTag() {
+        assertThat(Reply.of(request -> file.handle(request).withStatus(Status.NOT_MODIFIED), FILM)
+                        .header("ETag"))
+                .isPresent();
+    }
+
+    @Test
     void aCacheMustAskUnlessAFilterSetsAPolicy() {
         assertThat(Reply.of(file, FILM).header("Cache-Control")).hasValue("no-cache");
         assertThat(Reply.of(file.with(CacheControl.publicFor(Duration.ofSeconds(5))), FILM)

@@ -52,16 +52,6 @@ public final class Compression implements Filter {
             "image/x-icon",
             "image/vnd.microsoft.icon");
 
-    /** The compressible types that a browser saves, rather than shows, when it follows a link to them. */
-    private static final Set<String> SAVED_BY_BROWSERS = Set.of(
-            "text/csv",
-            "text/tab-separated-values",
-            "application/x-ndjson",
-            "application/jsonl",
-            "application/x-tar",
-            "application/rtf",
-            "application/wasm");
-
     private final List<Coding> codings;
     private final List<String> names;
     private final long minSize;
@@ -133,7 +123,7 @@ public final class Compression implements Filter {
         // The server cuts the ranges of Response.file later, and can only do so from the plain file.
         boolean awaitsRanges =
                 request.headers().contains("Range") && internals().isWholeFile(response);
-        if (coding == null || awaitsRanges || isRange(response) || isResumableDownload(request, response)) {
+        if (coding == null || awaitsRanges || isRange(response) || Downloads.isResumable(request, response)) {
             return response;
         }
         long least = accepted.allowsIdentity() ? minSize : 0;
@@ -206,26 +196,6 @@ public final class Compression implements Filter {
     private static boolean isRange(Response response) {
         return response.status().equals(Status.PARTIAL_CONTENT)
                 || response.headers().contains("Content-Range");
-    }
-
-    /**
-     * Whether a browser will save a file that offers ranges. Compression would take away the length and the ranges, and
-     * with them the browser's progress bar and its means to resume.
-     */
-    private static boolean isResumableDownload(Request request, Response response) {
-        Headers headers = response.headers();
-        if (!headers.hasElement("Accept-Ranges", "bytes")) {
-            return false;
-        }
-        if (headers.get("Content-Disposition").orElse("").regionMatches(true, 0, "attachment", 0, 10)) {
-            return true;
-        }
-        // Only a browser that follows a link asks for HTML first. A script that fetches the same file does not.
-        return request.header("Accept").orElse("").startsWith("text/html")
-                && headers.get("Content-Type")
-                        .flatMap(MediaType::parse)
-                        .filter(type -> SAVED_BY_BROWSERS.contains(type.essence()))
-                        .isPresent();
     }
 
     /** Returns the content's length, or the largest long if it is unknown. */
