@@ -23,6 +23,7 @@ final class FailureLog {
     /** The request's method and path take the place of {@code %s} in the format. */
     void write(String format, Call call, Throwable failure) {
         listener.accept(failure);
+        call.noteFailure(failure);
         // The query is left out, since it may hold secrets. A method and a path are printable ASCII.
         RequestHead head = call.head();
         String message =

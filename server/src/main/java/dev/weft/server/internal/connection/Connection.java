@@ -60,7 +60,9 @@ public final class Connection extends TaskQueue<Call>
         } catch (IOException clientLeft) {
             abort();
         } catch (Throwable e) {
-            onFailure(e);
+            // No sweep can find an endpoint that has not started, so the caller must learn that it may still be open.
+            abort();
+            throw e;
         }
     }
 
@@ -98,22 +100,13 @@ public final class Connection extends TaskQueue<Call>
         driver.close(true);
     }
 
-    @Override
-    public void onFailure(Throwable failure) {
-        try {
-            abort();
-        } finally {
-            reportFailure(failure);
-        }
-    }
-
     // The endpoint calls the methods of this group.
 
     @Override
     public synchronized void onReady(boolean readable, boolean writable) {
         try {
             if (driver.isClosed()) {
-                abort();
+                // If closing has failed, the next sweep tries again. It gets that far only when the heap has room.
                 return;
             }
             if (writable) {

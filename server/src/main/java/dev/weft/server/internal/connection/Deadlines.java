@@ -82,10 +82,12 @@ final class Deadlines {
     boolean enforce(ProtocolDriver driver, long now) {
         boolean changed = driver.isSocketFull() && enforceWrite(driver, now);
         if (driver.isMultiplexed()) {
-            if (!driver.isIdle()) {
-                takeInput(driver, 1);
+            // A stream's data may lie in the socket behind that of others, so no stream is judged until all is read.
+            boolean behind = !driver.isIdle() && driver.readSocket();
+            driver.feedMachine();
+            if (!behind) {
+                driver.checkStreams(now, timeouts.stall());
             }
-            driver.checkStreams(now, timeouts.stall());
             changed = true;
         }
         return enforceRead(driver, now) || changed;
@@ -112,7 +114,10 @@ final class Deadlines {
         if (!isReadOverdue(driver, now)) {
             return false;
         }
-        takeInput(driver, LAST_READS);
+        for (int i = 0; i < LAST_READS; i++) {
+            driver.readSocket();
+            driver.feedMachine();
+        }
         markWait(driver, now);
         if (isReadOverdue(driver, now)) {
             switch (wait) {
@@ -155,13 +160,6 @@ final class Deadlines {
             return FIRST_REQUEST_AT_STOP;
         }
         return established ? timeouts.idle() : timeouts.head();
-    }
-
-    private static void takeInput(ProtocolDriver driver, int reads) {
-        for (int i = 0; i < reads; i++) {
-            driver.readSocket();
-            driver.feedMachine();
-        }
     }
 
     private static BadMessageException timeout(String what, Duration limit, String option) {

@@ -130,19 +130,22 @@ final class ProtocolDriver {
         }
     }
 
-    /** Reads the socket once, if there is room for more input. */
-    void readSocket() {
+    /** Reads the socket once, if there is room for more input. Returns whether so much came that more may be waiting. */
+    boolean readSocket() {
         if (!canRead()) {
-            return;
+            return false;
         }
         try {
-            Bytes read = endpoint.read(multiplexed || machine.isReadingBody() ? BODY_READ : HEAD_READ);
+            int most = multiplexed || machine.isReadingBody() ? BODY_READ : HEAD_READ;
+            Bytes read = endpoint.read(most);
             listener.onRead(read.length());
             if (input.isEmpty()) {
                 input = read;
             } else if (!read.isEmpty()) {
                 input = Bytes.concat(input, read);
             }
+            // TLS yields less than it has read from the socket.
+            return read.length() >= most / 2;
         } catch (ClearTextException e) {
             machine.fail(new BadMessageException("This port speaks HTTPS: use https:// in the URL."));
         } catch (IOException clientLeft) {
@@ -150,6 +153,7 @@ final class ProtocolDriver {
         } catch (Throwable e) {
             listener.onFailure(e);
         }
+        return false;
     }
 
     /** Reads the socket once if an HTTP/1 machine waits for input. */

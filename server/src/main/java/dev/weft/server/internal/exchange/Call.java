@@ -138,6 +138,11 @@ public final class Call extends Task<Call> {
         }
     }
 
+    /** Learns of a failure that the application deals with by itself. It may show that the whole process is damaged. */
+    public void noteFailure(Throwable failure) {
+        events.noteFailure(failure);
+    }
+
     /** Ends the call at once, and drops all that it has not sent. In HTTP/1, that closes the connection. */
     public void abort() {
         markBroken();
@@ -213,11 +218,12 @@ public final class Call extends Task<Call> {
     }
 
     /**
-     * Ends every wait of this call's streams. A machine does that by itself when it closes, but one that has thrown may not.
-     * The caller holds the host's lock.
+     * Ends every wait of this call, for its streams and for a disconnect. A machine does that by itself when it closes, but one
+     * that has thrown may not. The caller holds the host's lock.
      */
     public void noteHostClosed() {
         hostClosed = true;
+        noteDisconnect();
         if (signals != null) {
             signals.close();
         }

@@ -1,17 +1,25 @@
 package dev.weft.server.internal.exchange;
 
+import dev.weft.server.internal.scheduling.FailureMonitor;
 import dev.weft.server.internal.scheduling.ServerThreads;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Makes the events that one server's calls can wait for, and tells those calls of the server's stop. Thread-safe. */
+/** Carries events between one server and its calls: it tells them of its stop, and tells it of their failures. Thread-safe. */
 public final class CallEvents {
-    private final ServerThreads threads;
+    private final ActionStarter starter;
+    private final FailureMonitor failures;
     private final Set<OneShotEvent> awaitingStop = ConcurrentHashMap.newKeySet();
     private volatile boolean stopping;
 
-    public CallEvents(ServerThreads threads) {
-        this.threads = threads;
+    public CallEvents(ServerThreads threads, FailureMonitor failures) {
+        this.starter = new ActionStarter(threads);
+        this.failures = failures;
+    }
+
+    /** Starts the actions for which no thread could be had earlier. If that fails again, this throws. */
+    public void retryActions() {
+        starter.retry();
     }
 
     /** Fires the event of each call that waits for the stop, and of each that comes to wait for it later. */
@@ -21,7 +29,7 @@ public final class CallEvents {
     }
 
     OneShotEvent newEvent() {
-        return new OneShotEvent(threads);
+        return new OneShotEvent(starter);
     }
 
     /** Returns an event that the stop fires. It is kept until it is {@linkplain #forget forgotten}. */
@@ -32,6 +40,10 @@ public final class CallEvents {
             event.fire();
         }
         return event;
+    }
+
+    void noteFailure(Throwable failure) {
+        failures.giveUpIfClassIsLost(failure);
     }
 
     void forget(OneShotEvent stopEvent) {

@@ -9,6 +9,7 @@ import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.Status;
 import dev.weft.server.internal.routes.RoutePolicies;
+import dev.weft.server.internal.scheduling.FailureMonitor;
 import dev.weft.server.internal.scheduling.InlinePolicy;
 import dev.weft.server.internal.scheduling.ServerThreads;
 import java.io.IOException;
@@ -58,7 +59,7 @@ public final class InMemoryExchange implements Exchange {
                 new InMemoryHost(origin),
                 this,
                 application,
-                new CallEvents(threads),
+                new CallEvents(threads, new FailureMonitor()),
                 new RoutePolicies(false).routeOf(head),
                 InlinePolicy.never());
     }

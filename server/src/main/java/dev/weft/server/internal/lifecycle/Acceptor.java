@@ -6,8 +6,8 @@ import dev.weft.server.internal.io.ListeningSocket;
 import dev.weft.server.internal.io.ReadinessListener;
 import dev.weft.server.internal.io.SocketEndpoint;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Queue;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Accepts the clients of one listener, and gives them to the loops in turn. This object's monitor guards its fields. */
@@ -18,6 +18,13 @@ final class Acceptor implements ReadinessListener {
     /** This is the longest queue that Linux keeps by default. */
     private static final int ACCEPTS_AT_CLOSE = 4096;
 
+    private enum State {
+        LISTENING,
+        /** No client is accepted any more, but closing the listener has yet to succeed. */
+        CLOSING,
+        CLOSED
+    }
+
     private record Accepted(SocketEndpoint socket, int loop) {}
 
     private final BoundListener listener;
@@ -25,14 +32,17 @@ final class Acceptor implements ReadinessListener {
     private final ConnectionRegistry connections;
 
     /** The clients that were in the kernel's queue at the close, and for which {@code maxConnections} has no room yet. */
-    private final Queue<Accepted> queued = new ArrayDeque<>(0);
+    private final List<Accepted> queued = new ArrayList<>();
+
+    /** A client that could be neither served nor closed. No poller knows it, so it is kept here until it can be closed. */
+    private volatile @Nullable SocketEndpoint unclosed;
 
     private int nextLoop;
     private boolean failing;
 
     // These are read without the lock, because a connection that closes resumes the acceptor while it holds its own.
     private volatile boolean paused;
-    private volatile boolean closed;
+    private volatile State state = State.LISTENING;
 
     Acceptor(BoundListener listener, ConnectionRegistry connections) {
         this.listener = listener;
@@ -46,8 +56,13 @@ final class Acceptor implements ReadinessListener {
 
     @Override
     public synchronized void onReady(boolean readable, boolean writable) {
+        if (state != State.LISTENING) {
+            // A resume may have raced with the close, and an inherited socket would then be ready at every poll.
+            socket.selectForAccept(false);
+            return;
+        }
         try {
-            for (int i = 0; i < ACCEPTS_PER_POLL && !closed; i++) {
+            for (int i = 0; i < ACCEPTS_PER_POLL; i++) {
                 if (connections.isFull()) {
                     pause();
                     // A connection that closed just before the pause has not seen it.
@@ -56,11 +71,12 @@ final class Acceptor implements ReadinessListener {
                     }
                     return;
                 }
-                Accepted client = accept();
+                int loop = nextLoop;
+                SocketEndpoint client = accept();
                 if (client == null) {
                     return;
                 }
-                open(client);
+                open(client, loop);
             }
         } catch (IOException e) {
             // Most likely there are no descriptors left. The socket would be ready again at once, so wait for a close.
@@ -69,36 +85,49 @@ final class Acceptor implements ReadinessListener {
         }
     }
 
-    /** Accepts again after a pause. This runs after each close of a connection, and at each sweep. */
+    /** Retries whatever has failed. The timer calls this at each sweep. */
+    void recover() {
+        if (unclosed != null) {
+            retryClose();
+        }
+        resume();
+    }
+
+    /** Accepts again after a pause. This runs after each close of a connection. */
     void resume() {
-        if (paused && !closed) {
+        if (paused && state == State.LISTENING) {
             paused = false;
-            socket.selectForAccept(true);
+            try {
+                socket.selectForAccept(true);
+            } catch (Throwable e) {
+                paused = true;
+                throw e;
+            }
         }
     }
 
-    /** Stops listening. When this returns, no connection opens but by {@link #admitQueued}. */
+    /** Stops listening. When this returns, no connection opens but by {@link #admitQueued}. If it throws, call it again. */
     synchronized void close() {
-        if (closed) {
-            return;
-        }
-        closed = true;
-        try {
+        if (state == State.LISTENING) {
+            state = State.CLOSING;
             socket.selectForAccept(false);
-            // Closing would reset the clients in the kernel's queue. An inherited socket keeps them for the next
-            // process.
+            // Closing would reset the clients in the kernel's queue. An inherited socket keeps them for its next owner.
             if (!listener.inherited()) {
                 takeKernelQueue();
             }
-        } finally {
+        }
+        if (state == State.CLOSING) {
             listener.close();
+            state = State.CLOSED;
         }
     }
 
     /** Opens as many of the clients that were queued at the close as there is room for. Each may make one request. */
     synchronized void admitQueued() {
+        retryClose();
         while (!queued.isEmpty() && !connections.isFull()) {
-            open(queued.remove()).closeGracefully();
+            Accepted client = queued.removeFirst();
+            open(client.socket(), client.loop()).closeGracefully();
         }
     }
 
@@ -107,43 +136,75 @@ final class Acceptor implements ReadinessListener {
     }
 
     synchronized void resetQueued() {
+        retryClose();
         while (!queued.isEmpty()) {
-            queued.remove().socket().close(true);
+            discard(queued.removeLast().socket());
         }
     }
 
     private void takeKernelQueue() {
         try {
             while (queued.size() < ACCEPTS_AT_CLOSE) {
-                Accepted client = accept();
+                int loop = nextLoop;
+                SocketEndpoint client = accept();
                 if (client == null) {
                     return;
                 }
-                queued.add(client);
+                enqueue(client, loop);
             }
         } catch (IOException e) {
             warnOnce(e);
         }
     }
 
-    private @Nullable Accepted accept() throws IOException {
-        int loop = nextLoop;
-        SocketEndpoint client = socket.accept(loop);
-        if (client == null) {
-            return null;
+    private Connection open(SocketEndpoint client, int loop) {
+        try {
+            return connections.open(client, loop, listener.tls());
+        } catch (Throwable e) {
+            discard(client);
+            throw e;
         }
-        failing = false;
-        nextLoop = (loop + 1) % connections.loopCount();
-        return new Accepted(client, loop);
     }
 
-    private Connection open(Accepted client) {
-        return connections.open(client.socket(), client.loop(), listener.tls());
+    private void enqueue(SocketEndpoint client, int loop) {
+        try {
+            queued.add(new Accepted(client, loop));
+        } catch (Throwable e) {
+            discard(client);
+            throw e;
+        }
+    }
+
+    private void discard(SocketEndpoint client) {
+        unclosed = client;
+        client.close(true);
+        unclosed = null;
+    }
+
+    private synchronized void retryClose() {
+        SocketEndpoint client = unclosed;
+        if (client != null) {
+            discard(client);
+        }
+    }
+
+    /** Accepts a client for the loop whose turn it is. */
+    private @Nullable SocketEndpoint accept() throws IOException {
+        retryClose();
+        SocketEndpoint client = socket.accept(nextLoop);
+        if (client != null) {
+            failing = false;
+            nextLoop = (nextLoop + 1) % connections.loopCount();
+        }
+        return client;
     }
 
     private void pause() {
-        socket.selectForAccept(false);
-        paused = true;
+        try {
+            socket.selectForAccept(false);
+        } finally {
+            paused = true;
+        }
     }
 
     private void warnOnce(IOException e) {

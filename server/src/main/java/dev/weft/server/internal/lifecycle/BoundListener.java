@@ -26,7 +26,7 @@ public record BoundListener(
         return socket.address();
     }
 
-    /** Call this once: by a second time, the file may belong to another server. */
+    /** Call this again only if it has thrown: later, the file may belong to another server. */
     public void close() {
         if (inherited) {
             return;

@@ -56,15 +56,10 @@ final class ConnectionRegistry {
         return counters.open() >= maxConnections;
     }
 
-    /** Starts to serve a client that was accepted for the loop with that index. If this throws, the socket is closed. */
+    /** Starts to serve a client that was accepted for the loop with that index. If this throws, the caller must close it. */
     Connection open(SocketEndpoint socket, int loop, @Nullable TlsEngines tls) {
-        try {
-            Endpoint endpoint = tls == null ? socket : new TlsEndpoint(socket, tls, tlsBuffers.get(loop), threads);
-            return factory.open(endpoint, loops.get(loop));
-        } catch (Throwable e) {
-            socket.close(true);
-            throw e;
-        }
+        Endpoint endpoint = tls == null ? socket : new TlsEndpoint(socket, tls, tlsBuffers.get(loop), threads);
+        return factory.open(endpoint, loops.get(loop));
     }
 
     void forEach(Consumer<Connection> action) {

@@ -17,18 +17,34 @@ final class ExitOnFailure {
 
     private static final long PAUSE_NANOS = 100_000_000;
 
-    private ExitOnFailure() {}
+    private final StopControl stop;
 
-    /** Ends the process with status 1 if nobody waits for the server, and only the calling thread keeps the process alive. */
-    static void exitIfUnattended(StopControl stop) {
-        Thread.currentThread().setName(THREAD_NAME);
-        for (int i = 0; i < CHECKS && !stop.wasAwaited(); i++) {
+    /** Loads what an exit needs, since the heap may be full by then. */
+    ExitOnFailure(StopControl stop) {
+        this.stop = stop;
+        try {
+            // This thread is no hook, so the only effect is that the JDK initializes its classes for a shutdown.
+            Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+        } catch (IllegalStateException shuttingDown) {
+            // Then they are initialized already.
+        }
+    }
+
+    /**
+     * Ends the process with status 1 if nobody waits for the server, and only the calling thread keeps the process alive. It does
+     * so too if the heap stays too full to find that out.
+     */
+    void exitIfUnattended() {
+        for (int left = CHECKS; left > 0 && !stop.wasAwaited(); left--) {
+            boolean exits;
             try {
-                if (!hasOtherWork()) {
-                    System.exit(1);
-                }
-            } catch (OutOfMemoryError stillFull) {
-                // The next check may find room.
+                Thread.currentThread().setName(THREAD_NAME);
+                exits = !hasOtherWork();
+            } catch (Throwable stillFull) {
+                exits = left == 1;
+            }
+            if (exits) {
+                System.exit(1);
             }
             LockSupport.parkNanos(PAUSE_NANOS);
         }

@@ -62,7 +62,7 @@ final class Shutdown {
         if (phase == Phase.DRAINING) {
             acceptors.forEach(Acceptor::admitQueued);
             if (connections.isEmpty() && acceptors.stream().noneMatch(Acceptor::hasQueued)) {
-                loops.forEach(SelectorLoop::close);
+                closeLoops();
                 phase = Phase.AWAITING_HANDLERS;
             }
         }
@@ -77,14 +77,29 @@ final class Shutdown {
         }
     }
 
+    /** Makes a last attempt at a stop that keeps failing. Even if sockets cannot be closed, this ends the threads. */
+    void abandon() {
+        try {
+            cutOff();
+        } finally {
+            loops.forEach(SelectorLoop::close);
+            threads.interruptAll();
+        }
+    }
+
     /** Releases the sockets and interrupts the handlers, without waiting for anything. */
-    void cutOff() {
+    private void cutOff() {
         // This comes first, so that a handler that fails because of what follows is not logged.
         threads.cutOff();
         acceptors.forEach(Acceptor::close);
         acceptors.forEach(Acceptor::resetQueued);
+        closeLoops();
+        threads.interruptAll();
+    }
+
+    /** Only a loop's poller knows the connections that are open or whose close has failed, so those come first. */
+    private void closeLoops() {
         connections.forEach(Connection::abort);
         loops.forEach(SelectorLoop::close);
-        threads.interruptAll();
     }
 }

@@ -1,6 +1,5 @@
 package dev.weft.server.internal.lifecycle;
 
-import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /** Where other threads ask the timer for a stop, and wait for its end. This object's monitor guards its fields. */
@@ -17,9 +16,9 @@ final class StopControl {
     /** Whether any thread has waited for the end. The program then learns of a failure by itself. */
     private boolean awaited;
 
-    /** Of several requests, the one whose grace ends first counts. */
-    synchronized void request(Duration grace) {
-        long end = System.nanoTime() + Math.min(TimeUnit.NANOSECONDS.convert(grace), LONGEST_GRACE_NANOS);
+    /** Of several requests, the one whose grace ends first counts. This needs no memory, and loads no class. */
+    synchronized void request(long graceNanos) {
+        long end = System.nanoTime() + Math.min(graceNanos, LONGEST_GRACE_NANOS);
         if (!requested || end - deadline < 0) {
             deadline = end;
         }

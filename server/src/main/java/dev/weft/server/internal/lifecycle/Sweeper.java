@@ -1,13 +1,14 @@
 package dev.weft.server.internal.lifecycle;
 
 import dev.weft.server.internal.Log;
+import dev.weft.server.internal.exchange.CallEvents;
 import dev.weft.server.internal.scheduling.Ticker;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 
-/** Checks the deadlines of all connections a few times a second. Only the timer uses it. */
+/** Checks the deadlines of all connections a few times a second, and retries what has had to wait. Only the timer uses it. */
 final class Sweeper {
     private static final long LONGEST_INTERVAL_NANOS = 200_000_000;
     private static final int SWEEPS_PER_TIMEOUT = 8;
@@ -24,6 +25,8 @@ final class Sweeper {
     private final ConnectionRegistry connections;
     private final LongSupplier clock;
     private final Executor threads;
+    private final CallEvents events;
+    private final VirtualThreadCheck virtualThreads;
     private final long interval;
     private long nextSweep;
     private long sweeps;
@@ -33,11 +36,15 @@ final class Sweeper {
             ConnectionRegistry connections,
             LongSupplier clock,
             Duration shortestTimeout,
-            Executor threads) {
+            Executor threads,
+            CallEvents events,
+            VirtualThreadCheck virtualThreads) {
         this.acceptors = acceptors;
         this.connections = connections;
         this.clock = clock;
         this.threads = threads;
+        this.events = events;
+        this.virtualThreads = virtualThreads;
         this.interval =
                 Math.clamp(shortestTimeout.toNanos() / SWEEPS_PER_TIMEOUT, Ticker.TICK_NANOS, LONGEST_INTERVAL_NANOS);
         this.nextSweep = System.nanoTime() + interval;
@@ -48,8 +55,10 @@ final class Sweeper {
         long start = System.nanoTime();
         if (start - nextSweep >= 0) {
             long now = clock.getAsLong();
-            acceptors.forEach(Acceptor::resume);
+            acceptors.forEach(Acceptor::recover);
             connections.forEach(connection -> connection.checkDeadlines(now));
+            events.retryActions();
+            virtualThreads.advance(start);
             long took = System.nanoTime() - start;
             nextSweep = start + Math.clamp(PAUSE_PER_SWEEP * took, interval, MOST_SPACING * interval);
             if (++sweeps == SWEEPS_BEFORE_LOGGER) {

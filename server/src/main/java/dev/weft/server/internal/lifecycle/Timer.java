@@ -18,10 +18,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class Timer implements Runnable {
     private static final long PAUSE_AFTER_FAILURE_NANOS = 10_000_000;
-    private static final Duration GRACE_AFTER_FAILURE = Duration.ofSeconds(2);
+    private static final long GRACE_AFTER_FAILURE_NANOS = 2_000_000_000;
 
     /** A stop that itself keeps failing is abandoned this long after its grace. */
     private static final long LONGEST_OVERRUN_NANOS = 1_000_000_000;
+
+    private enum Health {
+        WORKING,
+        /** Each tick since some moment has found a failure, in a loop or in the tick before it. */
+        FAILING,
+        /** The server is stopping, because it cannot recover. */
+        BROKEN
+    }
 
     private final List<SelectorLoop> loops;
     private final Ticker ticker;
@@ -29,13 +37,15 @@ final class Timer implements Runnable {
     private final Shutdown shutdown;
     private final StopControl stop;
     private final FailureMonitor failures;
+    private final ExitOnFailure exit;
     private final long recoveryNanos;
 
     /** What the last tick threw, if anything. */
     private @Nullable Throwable ownFailure;
 
     private boolean ownFailureLogged;
-    private long lastHealthy = System.nanoTime();
+    private Health health = Health.WORKING;
+    private long failingSince;
 
     Timer(
             List<SelectorLoop> loops,
@@ -51,6 +61,7 @@ final class Timer implements Runnable {
         this.shutdown = shutdown;
         this.stop = stop;
         this.failures = failures;
+        this.exit = new ExitOnFailure(stop);
         this.recoveryNanos = recoveryTimeout.toNanos();
     }
 
@@ -68,12 +79,12 @@ final class Timer implements Runnable {
                 }
             }
             if (!shutdown.isComplete()) {
-                shutdown.cutOff();
+                shutdown.abandon();
             }
         } finally {
             stop.noteEnded();
             if (failures.fatal() != null) {
-                ExitOnFailure.exitIfUnattended(stop);
+                exit.exitIfUnattended();
             }
         }
     }
@@ -87,7 +98,9 @@ final class Timer implements Runnable {
         if (ownFailure != null) {
             recoverFrom(ownFailure);
         }
-        stopIfBroken();
+        if (health != Health.BROKEN) {
+            stopIfBroken();
+        }
         boolean needsTick = stop.isRequested();
         for (int i = 0; i < loops.size(); i++) {
             needsTick |= loops.get(i).watch(System.nanoTime());
@@ -114,13 +127,18 @@ final class Timer implements Runnable {
             failure = loops.get(i).failure();
         }
         if (failure == null) {
-            lastHealthy = System.nanoTime();
-        } else if (System.nanoTime() - lastHealthy > recoveryNanos) {
+            health = Health.WORKING;
+        } else if (health == Health.WORKING) {
+            health = Health.FAILING;
+            failingSince = System.nanoTime();
+        } else if (System.nanoTime() - failingSince > recoveryNanos) {
             failures.giveUp(failure);
         }
         Throwable fatal = failures.fatal();
-        if (fatal != null && !stop.isRequested()) {
-            stop.request(GRACE_AFTER_FAILURE);
+        if (fatal != null) {
+            // This also shortens a stop that is under way, which might otherwise wait for ever for a broken loop.
+            stop.request(GRACE_AFTER_FAILURE_NANOS);
+            health = Health.BROKEN;
             Log.error("The server stops, because it cannot recover from a failure", fatal);
         }
     }

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ public final class Transport {
         for (Poller poller : pollers) {
             loops.add(new SelectorLoop(poller, threads, ticker, failures));
         }
-        var events = new CallEvents(threads);
+        var events = new CallEvents(threads, failures);
         var calls = new CallFactory(application, new RoutePolicies(settings.allowsInline()), events, threads);
         var factory = new ConnectionFactory(settings.limits(), settings.timeouts(), calls, counters);
         var connections = new ConnectionRegistry(pollers, loops, factory, counters, threads, settings.maxConnections());
@@ -46,7 +47,13 @@ public final class Transport {
             acceptors.add(new Acceptor(listener, connections));
         }
         var sweeper = new Sweeper(
-                acceptors, connections, settings.clock(), settings.timeouts().shortest(), threads);
+                acceptors,
+                connections,
+                settings.clock(),
+                settings.timeouts().shortest(),
+                threads,
+                events,
+                new VirtualThreadCheck(failures));
         var shutdown = new Shutdown(acceptors, connections, loops, threads, events);
         timer = Thread.ofPlatform()
                 .name("weft-timer")
@@ -88,7 +95,7 @@ public final class Transport {
 
     /** Has the timer stop the server. Of several calls, the one whose grace ends first counts. */
     public void beginStop(Duration grace) {
-        stop.request(grace);
+        stop.request(TimeUnit.NANOSECONDS.convert(grace));
         LockSupport.unpark(timer);
     }
 

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the failures of the server's own code, and remembers the first one that the server cannot recover from. */
 public final class FailureMonitor {
+    private static final int DEEPEST_CAUSE = 32;
+
     private volatile @Nullable Throwable fatal;
 
     /**
@@ -15,7 +17,21 @@ public final class FailureMonitor {
         if (failure instanceof LinkageError) {
             giveUp(failure);
         }
+        giveUpIfClassIsLost(failure);
         Log.error(message, failure);
+    }
+
+    /**
+     * Gives up if the failure shows that a full heap has made a class unusable, which only a restart can cure. This is for the
+     * failures of handlers too. Their other linkage errors, such as a missing library, are not fatal.
+     */
+    public void giveUpIfClassIsLost(Throwable failure) {
+        Throwable link = failure;
+        for (int i = 0; i < DEEPEST_CAUSE && link != null; i++, link = link.getCause()) {
+            if (link instanceof NoClassDefFoundError && isOutOfMemory(link.getCause())) {
+                giveUp(link);
+            }
+        }
     }
 
     /** Has the timer stop the server because of this failure. */
@@ -28,5 +44,12 @@ public final class FailureMonitor {
     /** Returns the failure that ends the server, or null if there is none. */
     public @Nullable Throwable fatal() {
         return fatal;
+    }
+
+    /** The JVM keeps a description of what an initializer threw, or an OutOfMemoryError if it had no room for that. */
+    private static boolean isOutOfMemory(@Nullable Throwable cause) {
+        return cause instanceof OutOfMemoryError
+                || (cause instanceof ExceptionInInitializerError
+                        && String.valueOf(cause.getMessage()).startsWith("Exception java.lang.OutOfMemoryError"));
     }
 }

@@ -102,6 +102,7 @@ public final class SelectorLoop {
         if (failure != null) {
             // A leader that waits in the poller must finish a batch to show that the failure is over.
             poller.wakeUp();
+            return true;
         }
         return task != null;
     }
@@ -161,7 +162,7 @@ public final class SelectorLoop {
     }
 
     private void leadOnPlatformThread() {
-        for (Term<Task<?>> term = leadership.claim(); term != null; term = standBy()) {
+        for (Term<Task<?>> term = claim(); term != null; term = standBy()) {
             try {
                 standby = null;
                 if (!serveUntilBusy(term)) {
@@ -200,15 +201,25 @@ public final class SelectorLoop {
         while (term == null && standby == Thread.currentThread() && !closed) {
             threads.resetCurrentThread();
             LockSupport.parkNanos(STANDBY_NANOS);
-            term = leadership.claim();
+            term = claim();
         }
         return term;
+    }
+
+    /** A new term needs memory. If there is none, the lead stays vacant, and the timer has to know that. */
+    private @Nullable Term<Task<?>> claim() {
+        try {
+            return leadership.claim();
+        } catch (Throwable e) {
+            noteFailure(e);
+            return null;
+        }
     }
 
     private void leadOnVirtualThread() {
         var slice = new TimeSlice();
         boolean busy = true;
-        for (Term<Task<?>> term = leadership.claim(); term != null; term = leadership.claim()) {
+        for (Term<Task<?>> term = claim(); term != null; term = claim()) {
             boolean wasBusy = busy;
             try {
                 do {
@@ -217,11 +228,12 @@ public final class SelectorLoop {
                     }
                     busy = handedOff;
                     wasBusy |= busy;
-                } while (busy && !slice.isSpent());
+                } while (busy && failure == null && !slice.isSpent());
             } finally {
                 term.resign();
             }
-            if (!wasBusy) {
+            // A thread that starts late may find that nobody stands by any more, to take the lead back while it yields.
+            if (!wasBusy || failure != null || standby == null) {
                 callPlatformThread();
                 return;
             }
@@ -254,7 +266,10 @@ public final class SelectorLoop {
             }
         } catch (Throwable e) {
             noteFailure(e);
-            LockSupport.parkNanos(PAUSE_AFTER_FAILURE_NANOS);
+            // A virtual thread that parks while the heap is full may never wake. It gives the lead back instead.
+            if (!Thread.currentThread().isVirtual()) {
+                LockSupport.parkNanos(PAUSE_AFTER_FAILURE_NANOS);
+            }
         }
         return term.state() == State.LEADING && !closed;
     }
@@ -317,10 +332,11 @@ public final class SelectorLoop {
         }
     }
 
-    /** Logs only the first of the failures that come in a row. */
+    /** Has the timer watch the loop until it works again. Of the failures that come in a row, only the first is logged. */
     private void noteFailure(Throwable cause) {
         boolean first = failure == null;
         failure = cause;
+        ticker.requestTicks();
         if (first) {
             failures.report("A selector loop failed, and tries again", cause);
         }

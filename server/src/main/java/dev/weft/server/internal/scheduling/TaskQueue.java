@@ -40,8 +40,21 @@ public abstract class TaskQueue<T extends Task<T>> implements WaitListener {
     /** Whether a task may start before the one ahead of it has finished. */
     protected abstract boolean allowsConcurrentTasks();
 
-    /** Closes the connection, because a task or the start of its thread has thrown. The caller may not hold the lock yet. */
-    public abstract void onFailure(Throwable failure);
+    /** Closes the connection at once. The caller may not hold the lock yet. If this throws, the subclass tries again later. */
+    protected abstract void abort();
+
+    /** Closes the connection because of a failure, and logs that. This never throws, so that the caller can finish its task. */
+    public final void onFailure(Throwable failure) {
+        try {
+            try {
+                abort();
+            } finally {
+                reportFailure(failure);
+            }
+        } catch (Throwable recoveryFailed) {
+            // If the connection is still open, the next attempt to close it reports what is wrong.
+        }
+    }
 
     @Override
     public final void beforeWait() {

@@ -34,9 +34,8 @@ public final class TimeSlice {
 
     /** Lets every other virtual thread run, and begins a new slice. */
     void giveWay() {
-        // Thread.yield is not enough. A carrier empties one of the scheduler's queues before it looks at the next, and
-        // a
-        // thread that yields goes back to the same queue, so the threads that timers and pollers wake would starve.
+        // Thread.yield is not enough. A carrier empties one of the scheduler's queues before it looks at the next,
+        // and a thread that yields goes back to the same queue. So threads that timers and pollers wake would starve.
         if (Thread.currentThread().isVirtual()) {
             LockSupport.parkNanos(1);
         }

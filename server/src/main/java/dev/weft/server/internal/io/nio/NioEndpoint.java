@@ -29,8 +29,7 @@ final class NioEndpoint implements SocketEndpoint {
     private boolean ended;
 
     // Closing a channel waits for a transfer from a file, and so for the disk. To keep that wait from whoever closes,
-    // the
-    // sending thread closes the channel afterwards. This object's monitor guards these two fields.
+    // the sending thread closes the channel afterwards. This object's monitor guards these two fields.
     private boolean sendingFile;
     private boolean closed;
 
@@ -166,6 +165,10 @@ final class NioEndpoint implements SocketEndpoint {
         } catch (IOException e) {
             Log.debug("Closing a connection failed", e);
         }
+        // A channel that has run out of memory while closing keeps its key, and closing it again does nothing.
+        if (key != null) {
+            key.cancel();
+        }
         // The descriptor is released by the next poll.
         poller.wakeUp();
     }
@@ -173,7 +176,7 @@ final class NioEndpoint implements SocketEndpoint {
     private void select(int operation, boolean wanted) {
         int changed = wanted ? interest | operation : interest & ~operation;
         if (changed != interest) {
-            Objects.requireNonNull(key).interestOps(changed);
+            poller.setInterest(Objects.requireNonNull(key), changed);
             interest = changed;
             if (wanted) {
                 poller.wakeUp();

@@ -60,8 +60,8 @@ final class NioListeningSocket implements ListeningSocket {
         SelectionKey registered = key;
         int interest = wanted ? SelectionKey.OP_ACCEPT : 0;
         try {
-            if (registered != null && registered.interestOps() != interest) {
-                registered.interestOps(interest);
+            if (registered != null) {
+                pollers.getFirst().setInterest(registered, interest);
                 pollers.getFirst().wakeUp();
             }
         } catch (CancelledKeyException closed) {

@@ -34,26 +34,23 @@ final class NioPoller implements Poller {
      */
     private volatile boolean waiting;
 
+    /** A selector that runs out of memory forgets changes of interest that it has yet to pass to the kernel. */
+    private volatile boolean changesLost;
+
     NioPoller(BufferPool buffers) throws IOException {
         this.buffers = buffers;
     }
 
     @Override
     public void pollNow() throws IOException {
-        try {
-            selector.selectNow(collect);
-        } catch (ClosedSelectorException closed) {
-            // Nothing is ready any more.
-        }
+        select(false);
     }
 
     @Override
     public void poll() throws IOException {
         waiting = true;
         try {
-            selector.select(collect);
-        } catch (ClosedSelectorException closed) {
-            // Nothing is ready any more.
+            select(true);
         } finally {
             waiting = false;
         }
@@ -105,12 +102,60 @@ final class NioPoller implements Poller {
         return channel.register(selector, 0, listener);
     }
 
+    /** Changes what a key is selected for. The key's monitor keeps such a change apart from its repetition. */
+    void setInterest(SelectionKey key, int interest) {
+        try {
+            synchronized (key) {
+                key.interestOps(interest);
+            }
+        } catch (Error e) {
+            changesLost = true;
+            wakeUp();
+            throw e;
+        }
+    }
+
     ByteBuffer acquireBuffer() {
         return buffers.acquire();
     }
 
     void releaseBuffer(ByteBuffer buffer) {
         buffers.release(buffer);
+    }
+
+    private void select(boolean waits) throws IOException {
+        try {
+            if (changesLost) {
+                changesLost = false;
+                selector.keys().forEach(NioPoller::repeatInterest);
+            }
+            if (waits) {
+                selector.select(collect);
+            } else {
+                selector.selectNow(collect);
+            }
+        } catch (ClosedSelectorException closed) {
+            // Nothing is ready any more.
+        } catch (Error e) {
+            changesLost = true;
+            throw e;
+        }
+    }
+
+    /** The selector ignores an interest that it believes to be set already, so this sets another one first. */
+    private static void repeatInterest(SelectionKey key) {
+        try {
+            synchronized (key) {
+                int interest = key.interestOps();
+                try {
+                    key.interestOps(interest == 0 ? key.channel().validOps() : 0);
+                } finally {
+                    key.interestOps(interest);
+                }
+            }
+        } catch (CancelledKeyException closedMeanwhile) {
+            // There is nothing left to select.
+        }
     }
 
     private static int readyOperations(SelectionKey key) {
