@@ -3,10 +3,10 @@ package dev.weft.server;
 import java.util.concurrent.Semaphore;
 
 /** Keeps every carrier of virtual threads busy until it is closed, as handlers that compute would. */
-final class BusyCarriers implements AutoCloseable {
+public final class BusyCarriers implements AutoCloseable {
     private volatile boolean closed;
 
-    BusyCarriers() throws InterruptedException {
+    public BusyCarriers() throws InterruptedException {
         int carriers = Runtime.getRuntime().availableProcessors();
         var spinning = new Semaphore(0);
         for (int i = 0; i < carriers; i++) {

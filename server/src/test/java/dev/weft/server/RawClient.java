@@ -9,6 +9,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
+import java.net.SocketAddress;
 
 /** A client that sends exactly what it is told to. Text stands for bytes, as ISO-8859-1. */
 final class RawClient implements AutoCloseable {
@@ -18,11 +19,15 @@ final class RawClient implements AutoCloseable {
     private final InputStream in;
 
     RawClient(Server server, Socket unconnected) throws IOException {
+        this(server.address(), unconnected);
+    }
+
+    RawClient(SocketAddress address, Socket unconnected) throws IOException {
         socket = unconnected;
         socket.setReceiveBufferSize(64 * 1024);
         socket.setTcpNoDelay(true);
         socket.setSoTimeout(30_000);
-        socket.connect(server.address());
+        socket.connect(address);
         in = new BufferedInputStream(socket.getInputStream());
     }
 
