@@ -11,6 +11,9 @@ import io.micrometer.core.instrument.binder.MeterBinder;
 /**
  * A server's own meters: the gauge {@code http.server.connections.active}, and the counter {@code http.server.io} in bytes,
  * whose tag {@code direction} is {@code receive} or {@code transmit}. They cost nothing until they are read.
+ *
+ * <p>After a restart, bind the new server to the same registry. The gauge then follows it, and the counters go on from where
+ * they were.
  */
 public final class ServerMetrics implements MeterBinder {
     private final Server server;
@@ -21,24 +24,26 @@ public final class ServerMetrics implements MeterBinder {
         this.tags = tags;
     }
 
-    /** Takes tags as name, value, name, value and so on. Servers that share a registry need different ones. */
+    /** Takes tags as name, value, name, value and so on. Servers that share a registry and tags are added up. */
     public static ServerMetrics of(Server server, String... tags) {
         return new ServerMetrics(server, Tags.of(tags));
     }
 
     @Override
     public void bindTo(MeterRegistry registry) {
-        // Counters hold the server weakly. This reference keeps it for them, even if the program has let go of it.
-        Gauge.builder("http.server.connections.active", server, Server::connectionCount)
+        ServerTotals totals = ServerTotals.of(registry, tags);
+        totals.add(server);
+        // Counters hold the totals weakly, so the gauge must keep them alive.
+        Gauge.builder("http.server.connections.active", totals, ServerTotals::connections)
                 .description("The open connections")
                 .strongReference(true)
                 .tags(tags)
                 .register(registry);
-        bytes(FunctionCounter.builder("http.server.io", server, Server::bytesRead), "receive", registry);
-        bytes(FunctionCounter.builder("http.server.io", server, Server::bytesWritten), "transmit", registry);
+        bytes(FunctionCounter.builder("http.server.io", totals, ServerTotals::bytesRead), "receive", registry);
+        bytes(FunctionCounter.builder("http.server.io", totals, ServerTotals::bytesWritten), "transmit", registry);
     }
 
-    private void bytes(FunctionCounter.Builder<Server> counter, String direction, MeterRegistry registry) {
+    private void bytes(FunctionCounter.Builder<ServerTotals> counter, String direction, MeterRegistry registry) {
         counter.description("The bytes of HTTP, with heads and framing")
                 .baseUnit(BaseUnits.BYTES)
                 .tags(tags.and("direction", direction))

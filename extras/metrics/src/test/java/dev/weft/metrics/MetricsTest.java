@@ -112,4 +112,23 @@ class MetricsTest {
                 .asString()
                 .contains(failure.getClass().getName());
     }
+
+    @Test
+    void metersFollowARestartedServerAndCountersGoOn() throws IOException {
+        String request = "GET /metrics HTTP/1.0\r\n\r\n";
+        for (int start = 1; start <= 3; start++) {
+            try (var server = Server.builder().port(0).start(app);
+                    var client = new Socket(server.address().getAddress(), server.port())) {
+                ServerMetrics.of(server).bindTo(registry);
+                ServerMetrics.of(server).bindTo(registry);
+                client.getOutputStream().write(request.getBytes(UTF_8));
+
+                assertThat(new String(client.getInputStream().readAllBytes(), UTF_8))
+                        .contains(
+                                "http_server_connections_active 1.0",
+                                "http_server_io_bytes_total{direction=\"receive\"} " + start * request.length() + ".0");
+            }
+        }
+        assertThat(registry.scrape()).contains("http_server_connections_active 0.0");
+    }
 }

@@ -44,14 +44,14 @@ record RedisAddress(
     }
 
     /** Opens a connection on which any wait for Redis fails after that time. */
-    Connection connect(Duration patience) {
+    Connection connect(Duration timeout) {
         var config = DefaultJedisClientConfig.builder()
                 .resp2()
                 .user(user)
                 .password(password)
                 .connectionTimeoutMillis(CONNECT_MILLIS)
-                .socketTimeoutMillis((int) patience.toMillis())
-                .blockingSocketTimeoutMillis((int) patience.toMillis());
+                .socketTimeoutMillis((int) timeout.toMillis())
+                .blockingSocketTimeoutMillis((int) timeout.toMillis());
         if (tls) {
             config.sslOptions(SslOptions.builder().build());
         }

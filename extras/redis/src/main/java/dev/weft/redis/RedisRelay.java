@@ -2,7 +2,7 @@ package dev.weft.redis;
 
 import dev.weft.bytes.Bytes;
 import dev.weft.bytes.Escapes;
-import dev.weft.redis.Outbox.Letter;
+import dev.weft.redis.PublishQueue.Publication;
 import dev.weft.web.topics.Relay;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -22,15 +22,15 @@ import redis.clients.jedis.exceptions.JedisException;
 /**
  * Keeps a {@link Session} up, and sends it what callers have queued. Its own thread does all the waiting for Redis.
  *
- * <p>A message goes out behind this relay's stamp, by which it knows its own when Redis sends them back. A message with
- * no stamp, as from another program, is delivered whole. Each heartbeat is published to a channel of the relay's own, so
- * it keeps both connections busy and shows that both work.
+ * <p>Each message starts with this relay's id, by which it knows its own messages when Redis sends them back. A message with no
+ * id, as from another program, is delivered whole. Heartbeats are published to a channel that only this relay listens to, so
+ * they keep both connections busy and show that both work.
  */
 final class RedisRelay implements Relay {
     static final Duration HEARTBEAT = Duration.ofSeconds(5);
 
     private static final System.Logger LOG = System.getLogger("dev.weft.redis");
-    private static final Pattern STAMP = Pattern.compile("weft/[0-9a-f-]{36}/");
+    private static final Pattern SENDER_ID = Pattern.compile("weft/[0-9a-f-]{36}/");
     private static final Duration RETRY = Duration.ofMillis(250);
 
     /** How long messages wait after an outage, so that the other servers are listening again. */
@@ -39,15 +39,15 @@ final class RedisRelay implements Relay {
     /** The longest that a caller waits for Redis, to subscribe or to close. */
     private static final Duration CALLER_WAIT = Duration.ofSeconds(2);
 
-    private static final long OUTBOX_LIMIT = 32 << 20;
+    private static final long QUEUE_LIMIT = 32 << 20;
 
-    /** A channel to join, or to leave if nobody waits for it. */
+    /** A channel to subscribe to, or to unsubscribe from if the future is null. */
     private record Change(String channel, @Nullable CompletableFuture<Void> joined) {}
 
     private final RedisAddress address;
     private final String prefix;
     private final Duration heartbeat;
-    private final String stamp = "weft/" + UUID.randomUUID() + "/";
+    private final String senderId = "weft/" + UUID.randomUUID() + "/";
     private final Thread sender =
             Thread.ofPlatform().name("weft-redis").daemon().unstarted(this::run);
 
@@ -55,14 +55,14 @@ final class RedisRelay implements Relay {
     private final Map<String, Consumer<String>> receivers = new ConcurrentHashMap<>();
 
     // Guarded by this.
-    private final Outbox outbox = new Outbox(OUTBOX_LIMIT);
+    private final PublishQueue queue = new PublishQueue(QUEUE_LIMIT);
     private final List<Change> changes = new ArrayList<>();
     private @Nullable Session session;
     private long dropped;
     private boolean closed;
 
     /** Whether a refused message was logged since the last heartbeat. Only the sender uses it. */
-    private boolean complained;
+    private boolean refusalLogged;
 
     private RedisRelay(RedisAddress address, String prefix, Duration heartbeat) {
         this.address = address;
@@ -83,7 +83,7 @@ final class RedisRelay implements Relay {
 
     @Override
     public synchronized void publish(String topic, String message) {
-        dropped += outbox.add(new Letter(prefix + topic, stamp + message));
+        dropped += queue.add(new Publication(prefix + topic, senderId + message));
         notifyAll();
     }
 
@@ -125,9 +125,20 @@ final class RedisRelay implements Relay {
     }
 
     private void run() {
+        Throwable failure = null;
         try {
-            for (Duration hold = Duration.ZERO; !serveUntilLost(hold) && reconnect(); hold = HOLD) {
-                LOG.log(Level.INFO, address + " is back");
+            while (failure == null || !isClosed()) {
+                try {
+                    if (failure == null) {
+                        sendUntilClosed(Duration.ZERO);
+                    } else if (reconnectAfter(failure)) {
+                        sendUntilClosed(HOLD);
+                    }
+                    return;
+                } catch (RuntimeException | Error e) {
+                    // The heap may be full, so the failure is dealt with inside the next try.
+                    failure = e;
+                }
             }
         } catch (InterruptedException e) {
             // Closing has run out of time.
@@ -136,53 +147,45 @@ final class RedisRelay implements Relay {
         }
     }
 
-    /** Returns true if it ended because the relay was closed. */
-    private boolean serveUntilLost(Duration hold) throws InterruptedException {
+    /** Sends until the relay is closed, and throws if the session fails first. No message is sent during the hold. */
+    private void sendUntilClosed(Duration hold) throws InterruptedException {
         long publishFrom = System.nanoTime() + hold.toNanos();
         long nextBeat = System.nanoTime();
-        try {
-            while (true) {
-                Session current;
-                List<Change> toChange;
-                var letters = new ArrayList<Letter>();
-                synchronized (this) {
-                    current = session;
-                    if (current == null || !awaitWork(current, publishFrom, nextBeat)) {
-                        return true;
-                    }
-                    toChange = List.copyOf(changes);
-                    changes.clear();
-                    if (System.nanoTime() - publishFrom >= 0) {
-                        letters.addAll(outbox.takeBatch());
-                    }
+        while (true) {
+            Session current;
+            List<Change> toChange;
+            var publications = new ArrayList<Publication>();
+            synchronized (this) {
+                current = session;
+                if (current == null || !awaitWork(current, publishFrom, nextBeat)) {
+                    return;
                 }
-                if (System.nanoTime() - nextBeat >= 0) {
-                    nextBeat = System.nanoTime() + heartbeat.toNanos();
-                    letters.add(new Letter(ownChannel(), stamp));
-                    reportDropped();
-                    complained = false;
+                toChange = List.copyOf(changes);
+                changes.clear();
+                if (System.nanoTime() - publishFrom >= 0) {
+                    publications.addAll(queue.takeBatch());
                 }
-                send(current, toChange, letters);
             }
-        } catch (RuntimeException e) {
-            disconnect();
-            if (!isClosed()) {
-                LOG.log(Level.WARNING, "Lost " + address + ", and will keep trying: " + e.getMessage());
+            if (System.nanoTime() - nextBeat >= 0) {
+                nextBeat = System.nanoTime() + heartbeat.toNanos();
+                publications.add(new Publication(ownChannel(), senderId));
+                reportDropped();
+                refusalLogged = false;
             }
-            return false;
+            send(current, toChange, publications);
         }
     }
 
-    /** Returns false once the relay is closed and all is sent. Throws if the session fails, with the outbox untouched. */
+    /** Returns false once the relay is closed and all is sent. Throws if the session fails, with the queue untouched. */
     private synchronized boolean awaitWork(Session current, long publishFrom, long nextBeat)
             throws InterruptedException {
         while (true) {
             current.check();
-            if (closed && outbox.isEmpty()) {
+            if (closed && queue.isEmpty()) {
                 return false;
             }
             long now = System.nanoTime();
-            long wait = outbox.isEmpty() ? nextBeat - now : Math.min(nextBeat - now, publishFrom - now);
+            long wait = queue.isEmpty() ? nextBeat - now : Math.min(nextBeat - now, publishFrom - now);
             if (!changes.isEmpty() || wait <= 0) {
                 return true;
             }
@@ -190,7 +193,7 @@ final class RedisRelay implements Relay {
         }
     }
 
-    private void send(Session current, List<Change> toChange, List<Letter> letters) {
+    private void send(Session current, List<Change> toChange, List<Publication> publications) {
         for (Change change : toChange) {
             if (change.joined() == null) {
                 current.unsubscribe(change.channel());
@@ -198,21 +201,24 @@ final class RedisRelay implements Relay {
                 current.subscribe(change.channel(), change.joined());
             }
         }
-        JedisException refusal = letters.isEmpty() ? null : current.publish(letters);
-        if (refusal != null && !complained) {
-            complained = true;
+        JedisException refusal = publications.isEmpty() ? null : current.publish(publications);
+        if (refusal != null && !refusalLogged) {
+            refusalLogged = true;
             warnOfRefusal("a message", String.valueOf(refusal.getMessage()));
         }
     }
 
     /** Returns false if the relay was closed first. */
-    private boolean reconnect() throws InterruptedException {
+    private boolean reconnectAfter(Throwable failure) throws InterruptedException {
+        disconnect();
+        log(Level.WARNING, "Lost " + address + ", and will keep trying: " + failure.getMessage());
         while (pause()) {
             try {
                 connect();
+                log(Level.INFO, address + " is back");
                 return true;
             } catch (JedisException e) {
-                LOG.log(Level.DEBUG, address + " is still away", e);
+                log(Level.DEBUG, address + " is still away: " + e);
             }
         }
         return false;
@@ -258,14 +264,14 @@ final class RedisRelay implements Relay {
 
     private void deliver(String channel, String text) {
         Consumer<String> receiver = receivers.get(channel);
-        if (receiver != null && !text.startsWith(stamp)) {
-            receiver.accept(STAMP.matcher(text).lookingAt() ? text.substring(stamp.length()) : text);
+        if (receiver != null && !text.startsWith(senderId)) {
+            receiver.accept(SENDER_ID.matcher(text).lookingAt() ? text.substring(senderId.length()) : text);
         }
     }
 
     /** Escapes the text, since a topic's name may come from a client and Redis may repeat it. */
     private void warnOfRefusal(String what, String reason) {
-        LOG.log(Level.WARNING, address + " refused " + Escapes.encode(Bytes.utf8(what + ": " + reason)));
+        log(Level.WARNING, address + " refused " + Escapes.encode(Bytes.utf8(what + ": " + reason)));
     }
 
     private void reportDropped() {
@@ -275,12 +281,20 @@ final class RedisRelay implements Relay {
             dropped = 0;
         }
         if (count > 0) {
-            LOG.log(Level.WARNING, count + " messages were dropped while they waited for " + address);
+            log(Level.WARNING, count + " messages were dropped while they waited for " + address);
+        }
+    }
+
+    private static void log(Level level, String message) {
+        try {
+            LOG.log(level, message);
+        } catch (RuntimeException | Error loggerFailed) {
+            // A broken logger must not keep the relay from its work, and there is nowhere else to report it.
         }
     }
 
     private String ownChannel() {
-        return prefix + stamp;
+        return prefix + senderId;
     }
 
     private synchronized void wake() {

@@ -2,7 +2,7 @@ package dev.weft.redis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.redis.Outbox.Letter;
+import dev.weft.redis.PublishQueue.Publication;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -40,37 +40,37 @@ final class Session implements AutoCloseable {
     /**
      * Connects, and waits until it listens.
      *
-     * @param ownChannel is listened to throughout. If nothing comes on any channel for the patience, the session fails.
+     * @param ownChannel is listened to throughout. If nothing comes on any channel for the timeout, the session fails.
      * @param receiver takes each channel and message
      * @param refusals takes each other channel that the user may not listen to, and the reason
      */
     static Session open(
             RedisAddress address,
-            Duration patience,
+            Duration timeout,
             String ownChannel,
             BiConsumer<String, String> receiver,
             BiConsumer<String, String> refusals) {
-        Connection publisher = address.connect(patience);
+        Connection publisher = address.connect(timeout);
         Session session;
         try {
-            session = new Session(publisher, address.connect(patience));
+            session = new Session(publisher, address.connect(timeout));
         } catch (RuntimeException e) {
             disconnect(publisher);
             throw e;
         }
         try {
-            session.prove(ownChannel);
-        } catch (RuntimeException e) {
+            session.checkRights(ownChannel);
+            // On a virtual thread, a long run of messages would keep a carrier from the server's handlers.
+            Thread.ofPlatform().name("weft-redis-listener").daemon().start(() -> session.listen(receiver, refusals));
+        } catch (RuntimeException | Error e) {
             session.close();
             throw e;
         }
-        // Not virtual: a long stream of messages would keep a carrier from the server's own threads.
-        Thread.ofPlatform().name("weft-redis-listener").daemon().start(() -> session.listen(receiver, refusals));
         return session;
     }
 
     /** Without both rights no heartbeat would arrive, and the session would fail over and over. */
-    private void prove(String ownChannel) {
+    private void checkRights(String ownChannel) {
         publisher.sendCommand(Protocol.Command.PUBLISH, ownChannel, "");
         publisher.getOne();
         subscriber.sendCommand(Protocol.Command.SUBSCRIBE, ownChannel);
@@ -96,12 +96,12 @@ final class Session implements AutoCloseable {
 
     /** Publishes in one round trip, and returns an error with which Redis refused any of them. */
     @Nullable
-    JedisDataException publish(List<Letter> letters) {
+    JedisDataException publish(List<Publication> publications) {
         check();
-        for (Letter letter : letters) {
-            publisher.sendCommand(Protocol.Command.PUBLISH, letter.channel(), letter.text());
+        for (Publication publication : publications) {
+            publisher.sendCommand(Protocol.Command.PUBLISH, publication.channel(), publication.text());
         }
-        for (Object reply : publisher.getMany(letters.size())) {
+        for (Object reply : publisher.getMany(publications.size())) {
             if (reply instanceof JedisDataException refusal) {
                 return refusal;
             }
@@ -125,7 +125,7 @@ final class Session implements AutoCloseable {
         fail(new JedisConnectionException("the connection was closed"));
     }
 
-    /** Not {@code JedisPubSub}, whose loop ends at the first refusal. */
+    /** This does not use {@code JedisPubSub}, because its loop ends when Redis refuses one channel. */
     private void listen(BiConsumer<String, String> receiver, BiConsumer<String, String> refusals) {
         try {
             while (true) {

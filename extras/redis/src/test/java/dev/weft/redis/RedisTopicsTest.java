@@ -186,4 +186,24 @@ class RedisTopicsTest {
             assertThat(log.take()).contains(part);
         }
     }
+
+    @Test
+    void anErrorOnTheSendersThreadDoesNotEndTheRelay() throws Exception {
+        LOGGER.setFilter(entry -> {
+            log.add(entry.getMessage());
+            throw new OutOfMemoryError("while logging");
+        });
+        try (var redis = new RedisServer(folder);
+                Topics topics = RedisTopics.connect(redis.url(""))) {
+            redis.stop();
+            expectLog("Lost Redis");
+            redis.start();
+            expectLog("is back");
+
+            var subscription = topics.topic("t").subscribe();
+            redis.publish("weft:t", "again");
+
+            assertThat(subscription.receive()).hasValue("again");
+        }
+    }
 }

@@ -81,20 +81,20 @@ public final class CloseStatus {
         return reason.isEmpty() ? Integer.toString(code) : code + " " + Grammar.printable(reason);
     }
 
-    static CloseStatus parse(Bytes payload) throws Violation {
+    static CloseStatus parse(Bytes payload) throws ProtocolViolation {
         if (payload.isEmpty()) {
             return NO_STATUS;
         }
         if (payload.length() < Short.BYTES) {
-            throw new Violation(PROTOCOL_ERROR, "A Close frame has half a code.");
+            throw new ProtocolViolation(PROTOCOL_ERROR, "A Close frame has half a code.");
         }
         int code = payload.getUnsignedShort(0, BIG_ENDIAN);
         if (!fitsFrame(code)) {
-            throw new Violation(PROTOCOL_ERROR, "A Close frame may not have the code " + code + ".");
+            throw new ProtocolViolation(PROTOCOL_ERROR, "A Close frame may not have the code " + code + ".");
         }
         Bytes reason = payload.slice(Short.BYTES);
         if (!Utf.UTF_8.isValid(reason)) {
-            throw new Violation(INVALID_DATA, "A Close frame's reason is not UTF-8.");
+            throw new ProtocolViolation(INVALID_DATA, "A Close frame's reason is not UTF-8.");
         }
         return new CloseStatus(code, reason.toString(UTF_8));
     }

@@ -31,7 +31,7 @@ final class DeflateCodec {
         this.terms = terms;
     }
 
-    void inflate(byte[] compressed, Payload into) throws Violation {
+    void inflate(byte[] compressed, Payload into) throws ProtocolViolation {
         try {
             for (int left = compressed.length; left > 0; ) {
                 Inflater current = inflater(into);
@@ -40,11 +40,11 @@ final class DeflateCodec {
                 left = current.finished() ? current.getRemaining() : 0;
             }
         } catch (DataFormatException e) {
-            throw new Violation(CloseStatus.INVALID_DATA, "A compressed message is corrupt.");
+            throw new ProtocolViolation(CloseStatus.INVALID_DATA, "A compressed message is corrupt.");
         }
     }
 
-    void endMessage(Payload message) throws Violation {
+    void endMessage(Payload message) throws ProtocolViolation {
         if (inflater != null && !inflater.finished()) {
             inflate(TAIL, message);
         }

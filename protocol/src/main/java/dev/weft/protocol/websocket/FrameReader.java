@@ -9,7 +9,7 @@ final class FrameReader {
     interface Listener {
         void onMessage(Message message);
 
-        void onControl(int opcode, Bytes payload) throws Violation;
+        void onControl(int opcode, Bytes payload) throws ProtocolViolation;
     }
 
     private final int maxMessageSize;
@@ -35,7 +35,7 @@ final class FrameReader {
     }
 
     /** Takes input up to the end of one frame, and returns how much. */
-    long read(Bytes input, Listener listener) throws Violation {
+    long read(Bytes input, Listener listener) throws ProtocolViolation {
         long at = 0;
         while (target == null) {
             if (at == input.length()) {
@@ -58,7 +58,7 @@ final class FrameReader {
         message = null;
     }
 
-    private void readHead(int value) throws Violation {
+    private void readHead(int value) throws ProtocolViolation {
         int index = headRead++;
         if (index == 0) {
             firstByte = value;
@@ -75,19 +75,20 @@ final class FrameReader {
         }
     }
 
-    private void checkFirstByte() throws Violation {
+    private void checkFirstByte() throws ProtocolViolation {
         int opcode = opcode();
         switch (opcode) {
             case Frames.CONTINUATION -> require(message != null, "A continuation frame has no message to continue.");
             case Frames.TEXT, Frames.BINARY -> require(message == null, "A message began inside another.");
             case Frames.CLOSE, Frames.PING, Frames.PONG -> require(isFinal(), "A control frame is fragmented.");
-            default -> throw new Violation(CloseStatus.PROTOCOL_ERROR, "The opcode " + opcode + " is reserved.");
+            default ->
+                throw new ProtocolViolation(CloseStatus.PROTOCOL_ERROR, "The opcode " + opcode + " is reserved.");
         }
         int allowed = codec != null && (opcode == Frames.TEXT || opcode == Frames.BINARY) ? Frames.COMPRESSED : 0;
         require((firstByte & Frames.RESERVED & ~allowed) == 0, "A frame has a reserved bit set.");
     }
 
-    private void readLength(int value) throws Violation {
+    private void readLength(int value) throws ProtocolViolation {
         require((value & Frames.MASKED) != 0, "A client's frame is not masked.");
         int length = value & ~Frames.MASKED;
         require(!isControl() || length <= Frames.MAX_CONTROL_PAYLOAD, "A control frame is longer than 125 bytes.");
@@ -96,7 +97,7 @@ final class FrameReader {
         headLength = 2 + extra + Integer.BYTES;
     }
 
-    private Payload beginPayload() throws Violation {
+    private Payload beginPayload() throws ProtocolViolation {
         require(remaining >= 0, "A frame's length has its top bit set.");
         if (isControl()) {
             return new Payload(false, Frames.MAX_CONTROL_PAYLOAD);
@@ -110,7 +111,7 @@ final class FrameReader {
         return message;
     }
 
-    private void readPayload(Bytes masked, Payload payload) throws Violation {
+    private void readPayload(Bytes masked, Payload payload) throws ProtocolViolation {
         remaining -= masked.length();
         if (decoder == null || isControl()) {
             payload.append(masked, mask, isFinal() ? remaining : Integer.MAX_VALUE);
@@ -122,7 +123,7 @@ final class FrameReader {
         mask = Integer.rotateLeft(mask, (int) (masked.length() % Integer.BYTES) * Byte.SIZE);
     }
 
-    private void endFrame(Payload payload, Listener listener) throws Violation {
+    private void endFrame(Payload payload, Listener listener) throws ProtocolViolation {
         target = null;
         headRead = 0;
         if (isControl()) {
@@ -148,9 +149,9 @@ final class FrameReader {
         return (firstByte & Frames.FIN) != 0;
     }
 
-    private static void require(boolean rule, String otherwise) throws Violation {
+    private static void require(boolean rule, String otherwise) throws ProtocolViolation {
         if (!rule) {
-            throw new Violation(CloseStatus.PROTOCOL_ERROR, otherwise);
+            throw new ProtocolViolation(CloseStatus.PROTOCOL_ERROR, otherwise);
         }
     }
 }

@@ -29,14 +29,14 @@ final class Payload {
     }
 
     /** Refuses a length that would pass the limit. */
-    void expect(long more) throws Violation {
+    void expect(long more) throws ProtocolViolation {
         if (more > limit - size) {
-            throw new Violation(CloseStatus.MESSAGE_TOO_BIG, "A message is longer than " + limit + " bytes.");
+            throw new ProtocolViolation(CloseStatus.MESSAGE_TOO_BIG, "A message is longer than " + limit + " bytes.");
         }
     }
 
     /** Adds bytes that were {@linkplain #expect expected}. At most {@code toCome} others will follow them. */
-    void append(Bytes masked, int mask, long toCome) throws Violation {
+    void append(Bytes masked, int mask, long toCome) throws ProtocolViolation {
         int end = size + (int) masked.length();
         reserve(end, Math.min(limit, end + toCome));
         masked.copyTo(data, size);
@@ -46,7 +46,7 @@ final class Payload {
     }
 
     /** Adds all that the inflater can give. */
-    void inflate(Inflater inflater) throws Violation, DataFormatException {
+    void inflate(Inflater inflater) throws ProtocolViolation, DataFormatException {
         int count;
         do {
             reserve((int) Math.min(limit, (long) size + INFLATION_STEP), limit);
@@ -71,7 +71,7 @@ final class Payload {
         return Bytes.wrap(data, 0, size);
     }
 
-    Message finish() throws Violation {
+    Message finish() throws ProtocolViolation {
         if (text && checked < size) {
             throw notUtf8();
         }
@@ -86,7 +86,7 @@ final class Payload {
     }
 
     /** Fails at the first byte that no well-formed text could have. */
-    private void checkText() throws Violation {
+    private void checkText() throws ProtocolViolation {
         if (!text || checked == size) {
             return;
         }
@@ -104,7 +104,7 @@ final class Payload {
         checked = end;
     }
 
-    private static Violation notUtf8() {
-        return new Violation(CloseStatus.INVALID_DATA, "A text message is not UTF-8.");
+    private static ProtocolViolation notUtf8() {
+        return new ProtocolViolation(CloseStatus.INVALID_DATA, "A text message is not UTF-8.");
     }
 }

@@ -35,10 +35,10 @@ public final class WebSocketConnection {
     private static final int BACKLOG = 64;
 
     private final FrameReader reader;
-    private final FrameReader.Listener arrivals = new Arrivals();
+    private final FrameReader.Listener frameHandler = new FrameHandler();
     private final @Nullable DeflateCodec codec;
     private final ArrayDeque<Bytes> output = new ArrayDeque<>(2);
-    private @Nullable Bytes latePong;
+    private @Nullable Bytes deferredPong;
     private @Nullable Message message;
     private @Nullable CloseStatus status;
     private boolean closed;
@@ -83,9 +83,9 @@ public final class WebSocketConnection {
     public long read(Bytes input) {
         try {
             if (!closed) {
-                return message == null ? reader.read(input, arrivals) : 0;
+                return message == null ? reader.read(input, frameHandler) : 0;
             }
-        } catch (Violation violation) {
+        } catch (ProtocolViolation violation) {
             close(violation.status());
             end();
         }
@@ -140,7 +140,7 @@ public final class WebSocketConnection {
         }
         if (isOpen()) {
             this.status = status;
-            latePong = null;
+            deferredPong = null;
             output.add(Frames.control(Frames.CLOSE, status.payload()));
         }
     }
@@ -151,20 +151,20 @@ public final class WebSocketConnection {
             status = CloseStatus.ABNORMAL.withReason(reason);
         }
         output.clear();
-        latePong = null;
+        deferredPong = null;
         end();
     }
 
     public boolean hasOutput() {
-        return !output.isEmpty() || latePong != null;
+        return !output.isEmpty() || deferredPong != null;
     }
 
     /** Takes the next piece of output. The driver must write all of it, before any later piece. */
     public Optional<Bytes> nextOutput() {
         Bytes next = output.poll();
         if (next == null) {
-            next = latePong;
-            latePong = null;
+            next = deferredPong;
+            deferredPong = null;
         }
         return Optional.ofNullable(next);
     }
@@ -202,22 +202,22 @@ public final class WebSocketConnection {
         }
     }
 
-    private final class Arrivals implements FrameReader.Listener {
+    private final class FrameHandler implements FrameReader.Listener {
         @Override
         public void onMessage(Message whole) {
             message = whole;
         }
 
         @Override
-        public void onControl(int opcode, Bytes payload) throws Violation {
+        public void onControl(int opcode, Bytes payload) throws ProtocolViolation {
             if (opcode == Frames.CLOSE) {
                 close(CloseStatus.parse(payload));
                 end();
             } else if (opcode == Frames.PING && isOpen()) {
-                latePong = Frames.control(Frames.PONG, payload);
+                deferredPong = Frames.control(Frames.PONG, payload);
                 if (output.size() < BACKLOG) {
-                    output.add(latePong);
-                    latePong = null;
+                    output.add(deferredPong);
+                    deferredPong = null;
                 }
             }
         }

@@ -11,6 +11,7 @@ import dev.weft.server.Request;
 import dev.weft.server.Response;
 import dev.weft.web.internal.ClientText;
 import dev.weft.web.internal.Failures;
+import dev.weft.web.internal.Log;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -80,7 +81,7 @@ public final class EventStream {
      * Returns a response that streams what the producer sends.
      *
      * @param heartbeat how long the stream may be quiet before a comment is sent, to keep proxies from closing it and to
-     *     find clients that vanished without a word; zero for never
+     *     find clients that vanished without closing; zero for never
      */
     public static Response response(Request request, Duration heartbeat, Producer producer) {
         if (heartbeat.isNegative()) {
@@ -93,7 +94,7 @@ public final class EventStream {
 
     /** Returns the id of the last event that a reconnecting client got. */
     public static Optional<String> lastEventId(Request request) {
-        // Browsers send UTF-8, which a field's value shows as one character for each byte.
+        // Browsers send UTF-8, which a header's value shows as one character for each byte.
         return request.header("Last-Event-ID")
                 .filter(id -> !id.isEmpty())
                 .map(id -> ClientText.unlabelled(Bytes.of(id, ISO_8859_1)));
@@ -161,7 +162,7 @@ public final class EventStream {
             request.onServerStop(() -> close(true));
             producer.produce(this);
         } catch (Exception e) {
-            // The interrupt at a stop's deadline can overtake the news of the stop.
+            // The interrupt at the end of a stop can come before the action for the stop has run.
             boolean interrupted = Failures.isInterrupt(e);
             if (!close(interrupted) || !(interrupted || Failures.isOrWraps(e, IOException.class))) {
                 throw e;
@@ -187,8 +188,11 @@ public final class EventStream {
                     write(":\n\n");
                 }
             }
-        } catch (IOException | InterruptedException | RuntimeException e) {
+        } catch (IOException | InterruptedException e) {
             close(true);
+        } catch (RuntimeException | Error e) {
+            close(true);
+            Log.error("An event stream's heartbeat failed", e);
         }
         List<Runnable> actions;
         synchronized (this) {
@@ -197,9 +201,8 @@ public final class EventStream {
         for (Runnable action : actions) {
             try {
                 action.run();
-            } catch (RuntimeException e) {
-                System.getLogger("dev.weft.web")
-                        .log(System.Logger.Level.ERROR, "An event stream's close action failed", e);
+            } catch (RuntimeException | Error e) {
+                Log.error("An event stream's close action failed", e);
             }
         }
     }

@@ -1,8 +1,9 @@
 package dev.weft.web.topics;
 
+import dev.weft.web.internal.Log;
 import java.io.IOException;
-import java.lang.System.Logger.Level;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -20,16 +21,16 @@ public final class Subscription<T> implements AutoCloseable {
     }
 
     private final Topic<T> topic;
-    private final Mailbox mailbox;
+    private final MessageQueue queue;
 
-    Subscription(Topic<T> topic, Mailbox mailbox) {
+    Subscription(Topic<T> topic, MessageQueue queue) {
         this.topic = topic;
-        this.mailbox = mailbox;
+        this.queue = queue;
     }
 
     /** Waits for the next message. Returns nothing once the subscription is closed and its queue is empty. */
     public Optional<T> receive() throws InterruptedException {
-        return mailbox.take().map(topic::decode);
+        return queue.take().map(this::decode);
     }
 
     /**
@@ -38,7 +39,7 @@ public final class Subscription<T> implements AutoCloseable {
      * @throws TimeoutException if none came in time; the subscription goes on
      */
     public Optional<T> receive(Duration timeout) throws InterruptedException, TimeoutException {
-        return mailbox.take(TimeUnit.NANOSECONDS.convert(timeout)).map(topic::decode);
+        return queue.take(TimeUnit.NANOSECONDS.convert(timeout)).map(this::decode);
     }
 
     /** Passes on each message, in this thread, until the subscription is closed or something throws. */
@@ -64,18 +65,23 @@ public final class Subscription<T> implements AutoCloseable {
 
     /** Sends a message to every subscriber of the topic but this one. */
     public void publishToOthers(T message) {
-        topic.publish(message, mailbox);
+        topic.publish(message, queue);
     }
 
     /** Returns how many messages were dropped so far because the queue was full. */
     public long missed() {
-        return mailbox.missed();
+        return queue.missed();
     }
 
     /** Leaves the topic, and wakes those who wait. What is already queued can still be received. */
     @Override
     public void close() {
-        topic.remove(mailbox);
+        topic.remove(queue);
+    }
+
+    /** A null would read as the end of the subscription. */
+    private T decode(Object message) {
+        return Objects.requireNonNull(topic.decode(message), "the topic's decoder returned null");
     }
 
     /** Returns whether forwarding is over. */
@@ -85,8 +91,8 @@ public final class Subscription<T> implements AutoCloseable {
             return true;
         } catch (IOException | InterruptedException gone) {
             return true;
-        } catch (Exception e) {
-            System.getLogger("dev.weft.web").log(Level.ERROR, "A topic's message could not be forwarded", e);
+        } catch (Exception | Error e) {
+            Log.error("A topic's message could not be forwarded", e);
             return false;
         }
     }

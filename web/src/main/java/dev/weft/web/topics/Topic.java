@@ -25,22 +25,22 @@ import org.jspecify.annotations.Nullable;
 public final class Topic<T> {
     private static final int CAPACITY = 1024;
 
-    private final Hub hub;
+    private final TopicRegistry registry;
     private final String name;
     private final Function<? super T, ?> encoder;
     private final Function<Object, ? extends T> decoder;
 
-    Topic(Hub hub, String name, Function<? super T, ?> encoder, Function<Object, ? extends T> decoder) {
-        this.hub = hub;
+    Topic(TopicRegistry registry, String name, Function<? super T, ?> encoder, Function<Object, ? extends T> decoder) {
+        this.registry = registry;
         this.name = name;
         this.encoder = encoder;
         this.decoder = decoder;
     }
 
     /** Returns a new topic in this process. For topics by name, or on several servers, see {@link Topics}. */
-    @SuppressWarnings("unchecked") // Only this topic publishes to its hub.
+    @SuppressWarnings("unchecked") // Only this topic publishes to its registry.
     public static <T> Topic<T> inMemory() {
-        return new Topic<>(new Hub(null), "", message -> message, message -> (T) message);
+        return new Topic<>(new TopicRegistry(null), "", message -> message, message -> (T) message);
     }
 
     /** Sends a message to every subscriber. */
@@ -58,14 +58,14 @@ public final class Topic<T> {
         if (capacity < 1) {
             throw new IllegalArgumentException("a subscription needs room for a message, but has " + capacity);
         }
-        var mailbox = new Mailbox(capacity);
-        hub.add(name, mailbox);
-        return new Subscription<>(this, mailbox);
+        var queue = new MessageQueue(capacity);
+        registry.add(name, queue);
+        return new Subscription<>(this, queue);
     }
 
     /** Returns how many subscriptions are open in this process. */
     public int subscriberCount() {
-        return hub.count(name);
+        return registry.count(name);
     }
 
     /**
@@ -76,18 +76,21 @@ public final class Topic<T> {
      */
     public <U> Topic<U> map(Function<? super U, ? extends T> encode, Function<? super T, ? extends U> decode) {
         return new Topic<>(
-                hub, name, message -> encoder.apply(encode.apply(message)), stored -> decode.apply(decode(stored)));
+                registry,
+                name,
+                message -> encoder.apply(encode.apply(message)),
+                stored -> decode.apply(decode(stored)));
     }
 
-    void publish(T message, @Nullable Mailbox except) {
-        hub.publish(name, Objects.requireNonNull(encoder.apply(message), "a message is null"), except);
+    void publish(T message, @Nullable MessageQueue except) {
+        registry.publish(name, Objects.requireNonNull(encoder.apply(message), "a message is null"), except);
     }
 
     T decode(Object stored) {
         return decoder.apply(stored);
     }
 
-    void remove(Mailbox mailbox) {
-        hub.remove(name, mailbox);
+    void remove(MessageQueue queue) {
+        registry.remove(name, queue);
     }
 }

@@ -7,30 +7,30 @@ import java.util.Objects;
  * there are rooms or users.
  */
 public final class Topics implements AutoCloseable {
-    private final Hub hub;
+    private final TopicRegistry registry;
 
-    private Topics(Hub hub) {
-        this.hub = hub;
+    private Topics(TopicRegistry registry) {
+        this.registry = registry;
     }
 
     /** Returns topics that stay in this process. */
     public static Topics inMemory() {
-        return new Topics(new Hub(null));
+        return new Topics(new TopicRegistry(null));
     }
 
     /** Returns topics that also reach other servers. They own the relay. Delivery in this process does not depend on it. */
     public static Topics of(Relay relay) {
-        return new Topics(new Hub(Objects.requireNonNull(relay)));
+        return new Topics(new TopicRegistry(Objects.requireNonNull(relay)));
     }
 
     /** Returns the topic of that name. All that are returned for one name have the same subscribers. */
     public Topic<String> topic(String name) {
-        return new Topic<>(hub, Objects.requireNonNull(name), text -> text, String.class::cast);
+        return new Topic<>(registry, Objects.requireNonNull(name), text -> text, String.class::cast);
     }
 
     /** Closes every subscription, and the relay. Later subscriptions start closed, and later messages reach nobody. */
     @Override
     public void close() {
-        hub.close();
+        registry.close();
     }
 }

@@ -9,8 +9,8 @@ import dev.weft.server.Request;
 import dev.weft.server.Response;
 import dev.weft.server.Tunnel;
 import dev.weft.web.internal.Failures;
+import dev.weft.web.internal.Log;
 import java.io.IOException;
-import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -49,13 +49,13 @@ public final class WebSocket {
     }
 
     private final @Nullable String protocol;
-    private final Link link;
-    private final Inbox inbox;
+    private final WebSocketWriter writer;
+    private final WebSocketReader reader;
 
-    private WebSocket(@Nullable String protocol, Link link, Inbox inbox) {
+    private WebSocket(@Nullable String protocol, WebSocketWriter writer, WebSocketReader reader) {
         this.protocol = protocol;
-        this.link = link;
-        this.inbox = inbox;
+        this.writer = writer;
+        this.reader = reader;
     }
 
     /** Returns {@linkplain #response(Request, WebSocketOptions, Handler) the response} with the default options. */
@@ -73,7 +73,7 @@ public final class WebSocket {
         Handshake handshake = Handshake.of(request, options);
         return handshake.addTo(Response.upgrade("websocket", tunnel -> {
             WebSocket socket = open(tunnel, handshake, options);
-            request.onServerStop(socket::goAway);
+            request.onServerStop(socket::closeForStop);
             socket.run(handler);
         }));
     }
@@ -85,7 +85,7 @@ public final class WebSocket {
 
     /** Waits for the next message. Returns nothing once the socket is closed, and all that came before has been taken. */
     public Optional<Message> receive() throws InterruptedException {
-        return Optional.ofNullable(inbox.take(Inbox.FOREVER));
+        return Optional.ofNullable(reader.take(WebSocketReader.FOREVER));
     }
 
     /**
@@ -94,8 +94,8 @@ public final class WebSocket {
      * @throws TimeoutException if none came in time; the socket goes on, and nothing is lost
      */
     public Optional<Message> receive(Duration timeout) throws InterruptedException, TimeoutException {
-        Message message = inbox.take(Math.max(0, TimeUnit.NANOSECONDS.convert(timeout)));
-        if (message == null && !inbox.isExhausted()) {
+        Message message = reader.take(Math.max(0, TimeUnit.NANOSECONDS.convert(timeout)));
+        if (message == null && !reader.isExhausted()) {
             throw new TimeoutException("no message came within " + timeout);
         }
         return Optional.ofNullable(message);
@@ -103,14 +103,14 @@ public final class WebSocket {
 
     /** Passes on each message, in this thread, until the socket is closed or the sink throws. */
     public void forEach(Sink sink) throws Exception {
-        for (Message message; (message = inbox.take(Inbox.FOREVER)) != null; ) {
+        for (Message message; (message = reader.take(WebSocketReader.FOREVER)) != null; ) {
             sink.accept(message);
         }
     }
 
-    /** Drops the messages that wait and all that follow, so that a client's chatter cannot hold up its pings. */
+    /** Drops the messages that wait and all that follow, so that unread messages cannot hold up the client's pings. */
     public void ignoreMessages() {
-        inbox.discard();
+        reader.discard();
     }
 
     public void send(String text) throws IOException {
@@ -123,7 +123,7 @@ public final class WebSocket {
     }
 
     public void send(Message message) throws IOException {
-        link.send(machine -> machine.send(message));
+        writer.send(machine -> machine.send(message));
     }
 
     /**
@@ -132,7 +132,7 @@ public final class WebSocket {
      * @throws IllegalArgumentException if the payload is longer than 125 bytes
      */
     public void ping(Bytes payload) throws IOException {
-        link.send(machine -> machine.ping(payload));
+        writer.send(machine -> machine.ping(payload));
     }
 
     /** {@linkplain #close(CloseStatus) Closes} with 1000. */
@@ -141,13 +141,13 @@ public final class WebSocket {
     }
 
     /**
-     * Begins the closing handshake, unless it has begun. This never blocks. Messages that the client sent before it heard
-     * can still be received.
+     * Begins the closing handshake, unless it has begun. This never blocks. Messages that the client sent before it
+     * got the Close frame can still be received.
      *
      * @throws IllegalArgumentException for 1006, which cannot be sent
      */
     public void close(CloseStatus status) {
-        link.close(status);
+        writer.close(status);
     }
 
     /** Whether messages can be sent. */
@@ -157,13 +157,13 @@ public final class WebSocket {
 
     /** Returns, once the socket is not open, the status of the first Close frame in either direction, or else 1006. */
     public Optional<CloseStatus> closeStatus() {
-        return link.closeStatus();
+        return writer.closeStatus();
     }
 
     /** {@linkplain #ignoreMessages Ignores messages} and waits until the socket is closed, while other threads send. */
     public CloseStatus awaitClose() throws InterruptedException {
-        inbox.discard();
-        inbox.take(Inbox.FOREVER);
+        reader.discard();
+        reader.take(WebSocketReader.FOREVER);
         return closeStatus().orElseThrow();
     }
 
@@ -172,44 +172,44 @@ public final class WebSocket {
      * any reason, or now if it has. What it throws there is logged.
      */
     public void onClose(Consumer<CloseStatus> action) {
-        link.onClose(action);
+        writer.onClose(action);
     }
 
     static WebSocket open(Tunnel tunnel, Handshake handshake, WebSocketOptions options) {
         WebSocketConnection machine = handshake.compression() == null
                 ? WebSocketConnection.of(options.maxMessageSize())
                 : WebSocketConnection.of(options.maxMessageSize(), handshake.compression());
-        var link = new Link(tunnel, machine, options.closeTimeout());
-        var inbox = new Inbox(tunnel, machine, link);
+        var writer = new WebSocketWriter(tunnel, machine, options.closeTimeout());
+        var reader = new WebSocketReader(tunnel, machine, writer);
         if (!options.pingInterval().isZero()) {
-            Heartbeat.start(link, inbox, options.pingInterval());
+            Heartbeat.start(writer, reader, options.pingInterval());
         }
-        return new WebSocket(handshake.protocol(), link, inbox);
+        return new WebSocket(handshake.protocol(), writer, reader);
     }
 
-    private void goAway() {
+    private void closeForStop() {
         close(CloseStatus.GOING_AWAY.withReason("The server is stopping."));
     }
 
     private void run(Handler handler) {
         CloseStatus status = CloseStatus.INTERNAL_ERROR;
         try {
-            inbox.start();
+            reader.start();
             handler.handle(this);
             status = CloseStatus.NORMAL;
         } catch (Exception e) {
             if (Failures.isInterrupt(e)) {
-                // The interrupt at a stop's deadline can overtake the news of the stop.
+                // The interrupt at the end of a stop can come before the action for the stop has run.
                 status = CloseStatus.GOING_AWAY;
-            } else if (isOpen() || !Failures.isOrWraps(e, Link.ClosedException.class)) {
-                System.getLogger("dev.weft.web").log(Level.ERROR, "A WebSocket handler failed", e);
+            } else if (isOpen() || !Failures.isOrWraps(e, WebSocketWriter.ClosedException.class)) {
+                Log.error("A WebSocket handler failed", e);
             }
         } finally {
             // An interrupt that the handler left behind would cut the closing handshake short.
             Thread.interrupted();
-            link.close(status);
-            inbox.finish();
-            link.finish();
+            writer.close(status);
+            reader.finish();
+            writer.finish();
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.weft.web.topics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
 import dev.weft.protocol.HttpMethod;
 import dev.weft.server.Handler;
@@ -170,5 +171,17 @@ class TopicTest {
         public void close() {
             calls.add("close");
         }
+    }
+
+    @Test
+    void aDecoderThatReturnsNullFailsOneMessageAndDoesNotEndTheSubscription() throws Exception {
+        Topic<String> texts = Topic.inMemory();
+        var subscription = texts.<String>map(text -> text, text -> text.equals("null") ? null : text)
+                .subscribe();
+        texts.publish("null");
+        texts.publish("next");
+
+        assertThatNullPointerException().isThrownBy(subscription::receive).withMessageContaining("decoder");
+        assertThat(subscription.receive()).hasValue("next");
     }
 }

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -191,5 +192,29 @@ class ClosingTest extends SocketFixture {
         client.close();
         assertThat(log.take()).contains("first");
         assertThat(log.take()).isEqualTo("second");
+    }
+
+    @Test
+    void closeActionsHaveTheHandlersClassLoaderAndOutliveAnErrorOfAnEarlierOne() throws Exception {
+        var loader = new CompletableFuture<ClassLoader>();
+        ClassLoader original = Thread.currentThread().getContextClassLoader();
+        ClassLoader programs = new ClassLoader() {};
+        WebSocket socket;
+        Thread.currentThread().setContextClassLoader(programs);
+        try {
+            socket = startIdle();
+        } finally {
+            Thread.currentThread().setContextClassLoader(original);
+        }
+        socket.onClose(_ -> {
+            throw new StackOverflowError();
+        });
+        socket.onClose(_ -> loader.complete(Thread.currentThread().getContextClassLoader()));
+
+        client.close();
+
+        assertThat(loader.get()).isSameAs(programs);
+        assertThat(log.take()).contains("close action failed");
+        assertThat(closure().code()).isEqualTo(1006);
     }
 }

@@ -10,6 +10,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,8 +19,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two instances behind HAProxy, set up exactly as the manual says. */
 @Tag("interop")
@@ -28,8 +30,9 @@ class RollingRestartTest {
 
     private final AtomicBoolean running = new AtomicBoolean(true);
 
-    @Test
-    void restartingInstancesInTurnUnderLoadFailsNoRequest(@TempDir Path folder) throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"", "proto h2 ws h1"})
+    void restartingInstancesInTurnUnderLoadFailsNoRequest(String protocol, @TempDir Path folder) throws Exception {
         var apps = new AppProcess[] {new AppProcess(), new AppProcess()};
         int port;
         try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
@@ -39,8 +42,8 @@ class RollingRestartTest {
                 folder.resolve("haproxy.cfg"),
                 documentedConfig()
                         .replace(":80\n", "127.0.0.1:" + port + "\n")
-                        .replace(":8081 ", ":" + apps[0].port() + " ")
-                        .replace(":8082 ", ":" + apps[1].port() + " ")
+                        .replace(":8081 ", ":" + apps[0].port() + " " + protocol + " ")
+                        .replace(":8082 ", ":" + apps[1].port() + " " + protocol + " ")
                         .replace("/health", "/plaintext"));
         apps[0].shell(
                 "PATH=$PATH:/usr/sbin haproxy -D -p " + folder.resolve("pid") + " -f " + config + " > /dev/null 2>&1");
@@ -50,6 +53,7 @@ class RollingRestartTest {
                 for (int i = 0; i < 8; i++) {
                     load.add(threads.submit(() -> ask(URI.create("http://127.0.0.1:" + port))));
                 }
+                openWebSocket(port);
                 for (int turn = 0; turn < 4; turn++) {
                     AppProcess old = apps[turn % 2];
                     // Load for two seconds, which is also long enough for HAProxy to see that both are up.
@@ -70,6 +74,15 @@ class RollingRestartTest {
 
         for (Future<Integer> requests : load) {
             assertThat(requests.get()).isBetween(50, MOST_REQUESTS - 1);
+        }
+    }
+
+    private static void openWebSocket(int port) {
+        try (var client = HttpClient.newHttpClient()) {
+            client.newWebSocketBuilder()
+                    .buildAsync(URI.create("ws://127.0.0.1:" + port + "/ws"), new WebSocket.Listener() {})
+                    .join()
+                    .abort();
         }
     }
 

@@ -6,13 +6,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /** A bounded queue that drops its oldest entry rather than make a publisher wait. Its own lock guards all of it. */
-final class Mailbox {
+final class MessageQueue {
     private final int capacity;
     private final ArrayDeque<Object> messages = new ArrayDeque<>(1);
     private long missed;
     private boolean closed;
 
-    Mailbox(int capacity) {
+    MessageQueue(int capacity) {
         this.capacity = capacity;
     }
 

@@ -1,13 +1,13 @@
 package dev.weft.protocol.websocket;
 
 /** A fault of the peer, which ends the connection. */
-final class Violation extends Exception {
+final class ProtocolViolation extends Exception {
     private static final long serialVersionUID = 1;
 
     private final int code;
     private final String reason;
 
-    Violation(CloseStatus status, String reason) {
+    ProtocolViolation(CloseStatus status, String reason) {
         super(reason, null, false, false);
         this.code = status.code();
         this.reason = reason;

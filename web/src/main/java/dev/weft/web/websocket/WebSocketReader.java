@@ -17,16 +17,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Feeds a tunnel's input to its machine, and holds the messages until they are received.
  *
- * <p>One thread at a time is the reader. A thread that wants a message reads for itself, so a busy socket hands nothing
- * from thread to thread. When nobody has read for a short while, a <i>stand-in</i> thread does, so that pings and Close
- * frames are answered. It queues messages, and ends when the queue is full or a receiver is there to take over.
+ * <p>Only one thread reads at a time. A thread that wants a message reads the tunnel itself, so a busy socket passes nothing
+ * between threads. If nobody has read for a short while, a background thread does, so that pings and Close frames are still
+ * answered. It queues the messages, and ends when the queue is full or a receiver is waiting to take over.
  *
- * <p>The machine's monitor guards the fields, but for those that are the reader's.
+ * <p>The machine's monitor guards the fields, except for those that belong to the thread that is reading.
  */
-final class Inbox {
+final class WebSocketReader {
     static final long FOREVER = Long.MAX_VALUE;
 
-    private static final long STAND_IN_DELAY = TimeUnit.MILLISECONDS.toNanos(100);
+    private static final long BACKGROUND_READ_DELAY = TimeUnit.MILLISECONDS.toNanos(100);
     private static final int MAX_QUEUED = 256 * 1024;
     private static final int MAX_READ = 64 * 1024;
 
@@ -35,7 +35,7 @@ final class Inbox {
 
     private final Tunnel tunnel;
     private final WebSocketConnection machine;
-    private final Link link;
+    private final WebSocketWriter writer;
 
     private final ArrayDeque<Message> queue = new ArrayDeque<>(1);
     private long queued;
@@ -43,28 +43,28 @@ final class Inbox {
     private int receivers;
     private volatile boolean reading;
 
-    /** When the last reader stopped. */
-    private long since = System.nanoTime();
+    /** When the last thread stopped reading. */
+    private long idleSince = System.nanoTime();
 
     /** When the queue was last full. */
-    private long reopenedAt = since;
+    private long lastFullAt = idleSince;
 
-    private volatile boolean standInDue;
-    private volatile long heardAt = since;
+    private volatile boolean backgroundReadScheduled;
+    private volatile long lastInputAt = idleSince;
 
-    // The reader's.
+    // Only the thread that is reading touches these.
     private Bytes unread = Bytes.empty();
     private boolean readsTimeOut;
 
-    Inbox(Tunnel tunnel, WebSocketConnection machine, Link link) {
+    WebSocketReader(Tunnel tunnel, WebSocketConnection machine, WebSocketWriter writer) {
         this.tunnel = tunnel;
         this.machine = machine;
-        this.link = link;
+        this.writer = writer;
     }
 
     void start() {
         synchronized (machine) {
-            arrangeStandIn();
+            scheduleBackgroundRead();
         }
     }
 
@@ -109,25 +109,25 @@ final class Inbox {
         }
     }
 
-    /** Reads until the machine is closed, which the link sees to in time. */
+    /** Reads until the machine is closed, which the writer's close timeout makes sure of. */
     void finish() {
         discard();
         try {
             take(FOREVER);
         } catch (InterruptedException e) {
-            link.abort("The server stopped.");
+            writer.abort("The server stopped.");
         }
     }
 
     /** Returns when input was last taken. */
-    long heardAt() {
-        return heardAt;
+    long lastInputAt() {
+        return lastInputAt;
     }
 
-    /** Whether any input that came since then has been read. A pong may be stuck behind messages that nobody takes. */
-    boolean hasListenedSince(long time) {
+    /** Whether all input since that time has been read. If not, a pong may be waiting behind messages that nobody takes. */
+    boolean hasReadAllSince(long time) {
         synchronized (machine) {
-            return queued < MAX_QUEUED && time - reopenedAt > 0;
+            return queued < MAX_QUEUED && time - lastFullAt > 0;
         }
     }
 
@@ -139,10 +139,10 @@ final class Inbox {
 
     private void makeRoom(long bytes) {
         if (queued >= MAX_QUEUED) {
-            reopenedAt = System.nanoTime();
+            lastFullAt = System.nanoTime();
         }
         queued -= bytes;
-        arrangeStandIn();
+        scheduleBackgroundRead();
     }
 
     private void awaitReader(long nanos) throws InterruptedException {
@@ -161,11 +161,11 @@ final class Inbox {
     private void stopReading() {
         synchronized (machine) {
             reading = false;
-            since = System.nanoTime();
-            arrangeStandIn();
+            idleSince = System.nanoTime();
             if (receivers > 0) {
                 machine.notifyAll();
             }
+            scheduleBackgroundRead();
         }
     }
 
@@ -173,26 +173,32 @@ final class Inbox {
         return !reading && queued < MAX_QUEUED && !machine.isClosed();
     }
 
-    /** One timer serves all the messages of its time, rather than being set and cancelled for each. */
-    private void arrangeStandIn() {
-        if (!standInDue && needsReader()) {
-            standInDue = true;
-            // On a grid, so that the timers of many sockets share one wake-up.
-            long due = Math.ceilDiv(since + STAND_IN_DELAY, STAND_IN_DELAY) * STAND_IN_DELAY;
-            var _ = Timers.after(due - System.nanoTime(), this::mayNeedStandIn, this::standIn);
+    /** Sets a timer unless one is set. It is never cancelled, since setting and cancelling one for each message is costly. */
+    private void scheduleBackgroundRead() {
+        if (!backgroundReadScheduled && needsReader()) {
+            backgroundReadScheduled = true;
+            // The time is rounded up, so that the timers of many sockets share one wake-up.
+            long due = Math.ceilDiv(idleSince + BACKGROUND_READ_DELAY, BACKGROUND_READ_DELAY) * BACKGROUND_READ_DELAY;
+            try {
+                var _ = BackgroundTasks.schedule(
+                        due - System.nanoTime(), this::onBackgroundReadDue, this::readInBackground);
+            } catch (OutOfMemoryError full) {
+                // The caller may hold a message, which must not be lost for this. The next receive tries again.
+                backgroundReadScheduled = false;
+            }
         }
     }
 
-    /** Takes no lock. A reader that stops meanwhile either is seen here, or sees that it must set another timer. */
-    private boolean mayNeedStandIn() {
-        standInDue = false;
+    /** Returns whether to start a thread. A reader that stops meanwhile is either seen here, or sets another timer itself. */
+    private boolean onBackgroundReadDue() {
+        backgroundReadScheduled = false;
         return !reading;
     }
 
-    private void standIn() {
+    private void readInBackground() {
         synchronized (machine) {
-            if (!needsReader() || System.nanoTime() - since < STAND_IN_DELAY) {
-                arrangeStandIn();
+            if (!needsReader() || System.nanoTime() - idleSince < BACKGROUND_READ_DELAY) {
+                scheduleBackgroundRead();
                 return;
             }
             reading = true;
@@ -200,15 +206,15 @@ final class Inbox {
         try {
             do {
                 read(FOREVER);
-            } while (standInGoesOn());
+            } while (needsBackgroundRead());
         } catch (InterruptedException e) {
-            link.abort("The server stopped.");
+            writer.abort("The server stopped.");
         } finally {
             stopReading();
         }
     }
 
-    private boolean standInGoesOn() {
+    private boolean needsBackgroundRead() {
         synchronized (machine) {
             return receivers == 0 && queued < MAX_QUEUED && !machine.isClosed();
         }
@@ -220,8 +226,9 @@ final class Inbox {
             if (unread.isEmpty()) {
                 unread = readInput(nanos);
             }
-            // Frames that were read long ago count too: a pong waits behind them for as long as the handler takes.
-            heardAt = System.nanoTime();
+            // Frames that arrived long ago count as input too, because a pong waits behind them until the handler takes
+            // them.
+            lastInputAt = System.nanoTime();
             feedMachine();
         } catch (SocketTimeoutException e) {
             return;
@@ -229,12 +236,12 @@ final class Inbox {
             Thread.interrupted();
             throw new InterruptedException("interrupted while waiting for a message");
         } catch (IOException e) {
-            link.abort("The client left without a Close frame.");
+            writer.abort("The client left without a Close frame.");
         } catch (RuntimeException | Error e) {
-            link.abort("A message could not be read.");
+            writer.abort("A message could not be read.");
             throw e;
         }
-        link.flushUnlessBusy();
+        writer.flushUnlessBusy();
     }
 
     /** Waits for one byte, and only then makes room for those that came with it. So an idle socket has no buffer. */
@@ -262,7 +269,7 @@ final class Inbox {
                 queue.add(message);
                 queued += message.bytes().length() + OVERHEAD;
             }
-            link.noticeEnd();
+            writer.onMachineChanged();
         }
     }
 }

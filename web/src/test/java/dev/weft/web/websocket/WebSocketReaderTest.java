@@ -11,20 +11,21 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
-class InboxTest {
+class WebSocketReaderTest {
     /** One read can hold thousands of messages, and the pong waits behind them while the handler works. */
     @Test
     void aClientIsHeardForAsLongAsItsEarlierMessagesAreBeingTaken() throws Exception {
         var advance = new CompletableFuture<Long>();
         Response upgrade = Response.upgrade("websocket", tunnel -> {
             var machine = WebSocketConnection.of(100);
-            var inbox = new Inbox(tunnel, machine, new Link(tunnel, machine, Duration.ofSeconds(30)));
+            var reader =
+                    new WebSocketReader(tunnel, machine, new WebSocketWriter(tunnel, machine, Duration.ofSeconds(30)));
             // The monitor keeps a stand-in from reading ahead.
             synchronized (machine) {
-                inbox.take(Inbox.FOREVER);
-                long first = inbox.heardAt();
-                inbox.take(Inbox.FOREVER);
-                advance.complete(inbox.heardAt() - first);
+                reader.take(WebSocketReader.FOREVER);
+                long first = reader.lastInputAt();
+                reader.take(WebSocketReader.FOREVER);
+                advance.complete(reader.lastInputAt() - first);
             }
         });
         try (var server = Server.builder().port(0).start(_ -> upgrade);
