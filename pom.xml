@@ -399,6 +399,9 @@
       <properties>
         <tests.tags>interop</tests.tags>
       </properties>
+      <modules>
+        <module>checks/kotlin</module>
+      </modules>
     </profile>
 
     <profile>

@@ -21,5 +21,11 @@
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <dependency>
+      <!-- One test sends the same spellings through forms, queries, captures and JSON. -->
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-web</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

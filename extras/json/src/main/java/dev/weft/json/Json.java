@@ -17,7 +17,7 @@ import tools.jackson.databind.json.JsonMapper;
  * to tools.jackson.databind}.
  */
 public final class Json {
-    private static final JsonCodec CODEC = JsonCodec.of(Defaults.mapper());
+    private static final JsonCodec CODEC = JsonCodec.of(DefaultMapper.create());
 
     private Json() {}
 
@@ -51,10 +51,14 @@ public final class Json {
 
     /**
      * Returns the default mapper, from which {@code rebuild()} derives others. It differs from Jackson's so that no value
-     * is silently missing or changed: a record's component must be present and not null unless it is an {@code
-     * Optional}, an item of a collection, an array or a map must not be null unless its type can stand for that, a fraction is not a whole number, a number is not a boolean, empty text is neither, and an enum is
-     * given by its name, in any letter case. A number must fit its type, and a time is ISO 8601 text that keeps its
-     * offset.
+     * is silently missing or changed:
+     *
+     * <ul>
+     *   <li>A record's component must be present and not null, unless it is an {@code Optional}, a {@link Patch} or
+     *       {@code @Nullable}. The items of collections, arrays and maps follow the same rule.
+     *   <li>Numbers, booleans, UUIDs, enums and times are read as forms read them, at any depth.
+     *   <li>A fraction is not a whole number, a number is not a boolean, and empty text is neither.
+     * </ul>
      */
     public static JsonMapper mapper() {
         return CODEC.mapper();

@@ -11,7 +11,6 @@ import java.lang.reflect.Type;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -34,10 +33,20 @@ public final class JsonBody<T> implements Extractor<T> {
 
     private final Type type;
     private final Function<String, @Nullable T> parser;
+    private final TokenLimit limit;
 
-    JsonBody(Type type, Function<String, @Nullable T> parser) {
+    JsonBody(Type type, Function<String, @Nullable T> parser, TokenLimit limit) {
+        this.limit = limit;
         this.type = type;
         this.parser = parser;
+    }
+
+    /** Sets how many tokens a body may have, which bounds the memory that its value takes. More is a 413. */
+    public JsonBody<T> withMaxTokens(int tokens) {
+        if (tokens < 1) {
+            throw new IllegalArgumentException("maxTokens must be at least 1, not " + tokens);
+        }
+        return new JsonBody<>(type, parser, new TokenLimit(tokens, limit.countsAllTokens()));
     }
 
     /** Returns what the body is read as, which is {@link JsonNode} for a tree or a decoder. */
@@ -48,8 +57,9 @@ public final class JsonBody<T> implements Extractor<T> {
     /**
      * Returns the value, which is never null.
      *
-     * @throws HttpException 415 for another media type, 413 past the body limit, and 400 with the place and the cause if
-     *     the body is not JSON or does not fit the type
+     * @throws JsonException if the body is not JSON or does not fit the type
+     * @throws HttpException 415 for another media type, an unknown charset or a compressed body, 413 past a limit, and 400
+     *     if the bytes do not fit the charset
      */
     @Override
     public T extract(Request request) throws IOException {
@@ -62,19 +72,14 @@ public final class JsonBody<T> implements Extractor<T> {
                 .orElse(request)
                 .text();
         if (text.isBlank()) {
-            throw new HttpException(Status.BAD_REQUEST, "The body is empty, but must be JSON.");
+            throw new JsonException("", "The body is empty, but must be JSON.");
         }
-        try {
-            T value = parser.apply(text);
-            if (value == null) {
-                throw new HttpException(Status.BAD_REQUEST, "The JSON must not be null.");
-            }
-            return value;
-        } catch (JacksonException e) {
-            throw JsonErrors.of(e);
-        } catch (NumberFormatException e) {
-            throw new HttpException(Status.BAD_REQUEST, "The JSON holds a number that is out of range.", e);
+        limit.check(text);
+        T value = parser.apply(text);
+        if (value == null) {
+            throw new JsonException("", "The JSON must not be null.");
         }
+        return value;
     }
 
     /** JSON starts with an ASCII character and holds no NUL, so the zeros at its start show UTF-16 or UTF-32. */

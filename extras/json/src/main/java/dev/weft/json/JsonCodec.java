@@ -4,7 +4,9 @@ import dev.weft.bytes.Bytes;
 import dev.weft.protocol.Status;
 import dev.weft.server.Body;
 import dev.weft.server.Response;
+import dev.weft.server.internal.values.InvalidValueException;
 import java.lang.reflect.Type;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.type.TypeReference;
@@ -36,7 +38,7 @@ public final class JsonCodec {
         try {
             return EMPTY.withBody(Body.wrap(Bytes.wrap(mapper.writeValueAsBytes(value))));
         } catch (JacksonException e) {
-            throw JsonErrors.ofProgram(e);
+            throw JsonErrors.explainAccess(e);
         }
     }
 
@@ -57,8 +59,7 @@ public final class JsonCodec {
 
     /** See {@link Json#decoded}. */
     public <T> JsonBody<T> decoded(JsonBody.Decoder<T> decoder) {
-        return new JsonBody<>(JsonNode.class, text -> {
-            JsonNode tree = mapper.readTree(text);
+        return extractor(JsonNode.class, (JsonNode tree) -> {
             try {
                 return decoder.decode(tree);
             } catch (RuntimeException e) {
@@ -68,7 +69,21 @@ public final class JsonCodec {
     }
 
     private <T> JsonBody<T> typed(Type type) {
+        return extractor(type, (T value) -> value);
+    }
+
+    private <V, T> JsonBody<T> extractor(Type type, Function<V, T> finish) {
         ObjectReader reader = mapper.readerFor(mapper.constructType(type));
-        return new JsonBody<>(type, text -> reader.<T>readValue(text));
+        Function<String, @Nullable T> parser = text -> {
+            try {
+                V value = reader.readValue(text);
+                return value == null ? null : finish.apply(value);
+            } catch (JacksonException e) {
+                throw ErrorCollector.collect(reader, text, e);
+            } catch (NumberFormatException | InvalidValueException e) {
+                throw JsonErrors.ofBody("holds a number that is out of range", e);
+            }
+        };
+        return new JsonBody<>(type, parser, TokenLimit.defaultFor(reader.getValueType(), mapper.getTypeFactory()));
     }
 }

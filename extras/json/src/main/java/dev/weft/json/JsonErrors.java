@@ -2,27 +2,29 @@ package dev.weft.json;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.weft.protocol.Status;
 import dev.weft.server.HttpException;
-import java.lang.invoke.MethodType;
-import java.math.BigInteger;
+import dev.weft.server.internal.values.InvalidValueException;
+import dev.weft.server.internal.values.ValueReader;
+import dev.weft.server.internal.values.ValueReaders;
 import java.time.DateTimeException;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
-import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.InputCoercionException;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.exc.StreamReadException;
+import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.deser.ValueInstantiator;
+import tools.jackson.databind.deser.bean.BeanDeserializerBase;
 import tools.jackson.databind.exc.InvalidDefinitionException;
 import tools.jackson.databind.exc.InvalidNullException;
 import tools.jackson.databind.exc.InvalidTypeIdException;
@@ -31,32 +33,61 @@ import tools.jackson.databind.exc.MismatchedInputException;
 import tools.jackson.databind.exc.UnrecognizedPropertyException;
 import tools.jackson.databind.exc.ValueInstantiationException;
 
-/** Tells the client's faults from the program's, and puts the first in words that show nothing of Java. */
+/** Tells the client's faults from the program's, and puts the client's in words that show nothing of Java or Jackson. */
 final class JsonErrors {
-    private static final int LONGEST_TEXT = 300;
-    private static final Set<Class<?>> WHOLE =
-            Set.of(Byte.class, Short.class, Integer.class, Long.class, BigInteger.class);
+    /** Matches Jackson's notes on where the text came from. */
+    private static final Pattern NOTES =
+            Pattern.compile(" \\((not recognized as one since|start marker at|for \\w+ starting at).*|, from `[^`]*`");
 
-    /** Jackson's advice on its own settings, and its notes on where the text came from. */
-    private static final Pattern ADVICE = Pattern.compile(
-            ": enable `.*| \\((consider enabling|not recognized as one since|start marker at|for \\w+ starting at).*|, from `[^`]*`");
-
-    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+    /** Matches the clause in which Jackson names one of its settings, and all that follows. */
+    private static final Pattern ADVICE = Pattern.compile("(: | \\(|^)[^:(]*(`\\w+[.`]|Feature\\b).*");
 
     private JsonErrors() {}
 
-    /** Returns a 400, or what was thrown if the client is not to blame. */
-    static RuntimeException of(JacksonException e) {
+    /**
+     * Returns the errors that a failure stands for. There are none if the program is to blame.
+     *
+     * @param base the path of the value that was being read
+     */
+    static List<FieldError> describe(JacksonException e, String base, DeserializationContext context) {
+        String path = base;
+        for (var step : e.getPath()) {
+            if (step.getPropertyName() != null) {
+                path = FieldError.child(path, step.getPropertyName());
+            } else if (step.getIndex() >= 0) {
+                path += "[" + step.getIndex() + "]";
+            }
+        }
+        if (e.getCause() instanceof JsonException own) {
+            var errors = new ArrayList<FieldError>();
+            for (var error : own.errors().entrySet()) {
+                errors.add(FieldError.at(FieldError.child(path, error.getKey()), error.getValue(), null));
+            }
+            return errors;
+        }
+        String reason = reason(e, context);
+        return reason == null
+                ? List.of()
+                : List.of(FieldError.at(isSyntaxError(e) ? "" : path, reason, e.getLocation()));
+    }
+
+    /** Whether the parser cannot go on after this failure. */
+    static boolean isSyntaxError(JacksonException e) {
+        return e instanceof StreamConstraintsException
+                || (e instanceof StreamReadException && !(e instanceof InputCoercionException));
+    }
+
+    /** Returns what to throw for a failure that is no field error. A constructor may have chosen its own status. */
+    static RuntimeException ofProgram(JacksonException e) {
         if (e.getCause() instanceof HttpException refusal) {
             return refusal;
         }
-        String message = describe(e);
-        return message == null ? ofProgram(e) : new HttpException(Status.BAD_REQUEST, message, e);
+        return explainAccess(e);
     }
 
     /** Returns what was thrown, unless a module keeps a type from Jackson, whose own message does not say so. */
-    static RuntimeException ofProgram(JacksonException e) {
-        Class<?> type = e.getCause() instanceof IllegalAccessException ? culprit(e) : null;
+    static RuntimeException explainAccess(JacksonException e) {
+        Class<?> type = e.getCause() instanceof IllegalAccessException ? inaccessibleType(e) : null;
         Module jackson = JsonNode.class.getModule();
         if (type == null || type.getModule().isOpen(type.getPackageName(), jackson)) {
             return e;
@@ -68,7 +99,24 @@ final class JsonErrors {
                 e);
     }
 
-    private static @Nullable Class<?> culprit(JacksonException e) {
+    static RuntimeException ofDecoder(RuntimeException e) {
+        String reason = switch (e) {
+            case IllegalArgumentException _, DateTimeException _ -> messageOf(e);
+            case JsonNodeException mismatch ->
+                FieldError.oneLine(mismatch.getOriginalMessage()
+                        .replaceAll("'\\w+Node' method |( of )?`\\w+Node`", "")
+                        .strip());
+            default -> null;
+        };
+        return reason == null ? e : ofBody("is not valid: " + reason, e);
+    }
+
+    /** Returns a refusal of the body as a whole. The reason follows "The JSON". */
+    static JsonException ofBody(String reason, Throwable cause) {
+        return new JsonException(List.of(FieldError.at("", reason, null)), false, cause);
+    }
+
+    private static @Nullable Class<?> inaccessibleType(JacksonException e) {
         if (e instanceof ValueInstantiationException making) {
             return making.getType().getRawClass();
         }
@@ -76,106 +124,80 @@ final class JsonErrors {
         return owner == null || owner instanceof Class<?> ? (Class<?>) owner : owner.getClass();
     }
 
-    static RuntimeException ofDecoder(RuntimeException e) {
-        String reason = switch (e) {
-            case IllegalArgumentException _, DateTimeException _ -> reason(e);
-            case JsonNodeException misfit ->
-                misfit.getOriginalMessage().replaceAll("'\\w+Node' method |( of )?`\\w+Node`", "");
-            default -> null;
-        };
-        return reason == null
-                ? e
-                : new HttpException(Status.BAD_REQUEST, "The JSON is not valid: " + sentence(reason), e);
-    }
-
-    private static @Nullable String describe(JacksonException e) {
-        String subject = subject(e) + place(e.getLocation());
+    private static @Nullable String reason(JacksonException e, DeserializationContext context) {
         String original = Objects.requireNonNullElse(e.getOriginalMessage(), "");
+        if (e.getCause() instanceof InvalidValueException refusal) {
+            return refusal.reason();
+        }
         return switch (e) {
-            case InputCoercionException _ -> subject + " is out of range.";
-            case StreamConstraintsException _ ->
-                "The JSON passes a limit: " + sentence(ADVICE.matcher(original).replaceAll(""));
-            case StreamReadException _ -> malformed(e, ADVICE.matcher(original).replaceAll(""));
+            case RefusedValueException _ -> original;
+            case InputCoercionException overflow -> expectation(overflow.getTargetType(), context);
+            case StreamConstraintsException _ -> "passes a limit: " + withoutAdvice(original);
+            case StreamReadException _ -> "is malformed: " + withoutAdvice(original);
             case InvalidDefinitionException _ -> null;
-            case InvalidNullException _ -> subject + " must not be null.";
-            case UnrecognizedPropertyException _ -> subject + " is unknown.";
-            case InvalidTypeIdException _ -> subject + " does not name a known type.";
-            case MismatchedInputException _ when original.startsWith("Missing required") -> subject + " is required.";
+            case InvalidNullException _ -> "must not be null";
+            case UnrecognizedPropertyException _ -> "is unknown";
+            case InvalidTypeIdException _ -> "does not name a known type";
+            case MismatchedInputException _ when original.startsWith("Missing required") -> "is required";
+            case MismatchedInputException _ when original.startsWith("Cannot map `null`") -> "must not be null";
             case MismatchedInputException _
-            when original.startsWith("Trailing token") -> malformed(e, "more follows the value");
-            case MismatchedInputException misfit -> subject + " " + expectation(misfit.getTargetType()) + ".";
+            when original.startsWith("Trailing token") -> "is malformed: more follows the value";
+            case MismatchedInputException mismatch ->
+                hasNoCreator(mismatch.getTargetType(), context) ? null : expectation(mismatch.getTargetType(), context);
             default ->
-                e.getCause() instanceof IllegalArgumentException cause
-                        ? subject + " is not valid: " + sentence(reason(cause))
-                        : null;
+                e.getCause() instanceof IllegalArgumentException cause ? "is not valid: " + messageOf(cause) : null;
         };
     }
 
-    private static String malformed(JacksonException e, String reason) {
-        return "The JSON" + place(e.getLocation()) + " is malformed: " + sentence(reason);
-    }
-
-    private static String subject(JacksonException e) {
-        var path = new StringBuilder();
-        for (var step : e.getPath()) {
-            if (step.getPropertyName() != null) {
-                path.append(path.isEmpty() ? "" : ".").append(step.getPropertyName());
-            } else if (step.getIndex() >= 0) {
-                path.append('[').append(step.getIndex()).append(']');
-            }
+    /** Jackson blames the input for a class that no input could make. */
+    private static boolean hasNoCreator(@Nullable Class<?> type, DeserializationContext context) {
+        if (type == null
+                || !(context.findNonContextualValueDeserializer(context.constructType(type))
+                        instanceof BeanDeserializerBase bean)) {
+            return false;
         }
-        return path.isEmpty() ? "The JSON" : "The field '" + oneLine(path.toString()) + "'";
+        ValueInstantiator creators = bean.getValueInstantiator();
+        return !creators.canInstantiate() && !creators.canCreateFromBigDecimal() && !creators.canCreateFromBigInteger();
     }
 
-    private static String place(@Nullable TokenStreamLocation location) {
-        return location == null || location.getLineNr() < 1
-                ? ""
-                : " at line " + location.getLineNr() + ", column " + location.getColumnNr();
+    private static String withoutAdvice(String message) {
+        String plain = NOTES.matcher(FieldError.oneLine(message)).replaceAll("");
+        String rest = ADVICE.matcher(plain).replaceAll("").strip();
+        return rest.isEmpty() ? "it is not standard JSON" : rest;
     }
 
-    private static String expectation(@Nullable Class<?> target) {
-        Class<?> type = target == null
-                ? Object.class
-                : MethodType.methodType(target).wrap().returnType();
-        String expected;
-        if (type == String.class || type == Character.class) {
-            expected = "a string";
-        } else if (type == Boolean.class) {
-            expected = "true or false";
+    private static String expectation(@Nullable Class<?> target, DeserializationContext context) {
+        Class<?> type = target == null ? Object.class : target;
+        ValueReader<?> reader = ValueReaders.find(type);
+        if (type.isEnum() && EnumDeserializer.isCustomized(type, context.getConfig())) {
+            return Arrays.stream(type.getEnumConstants())
+                    .map(constant -> Json.mapper().valueToTree(constant).asString(constant.toString()))
+                    .collect(joining(", ", "must be one of ", ""));
+        } else if (reader != null) {
+            return "must be " + reader.expected();
+        } else if (type == String.class) {
+            return "must be a string";
+        } else if (ValueReaders.boxed(type) == Character.class) {
+            return "must be a string of one character";
         } else if (Number.class.isAssignableFrom(type)) {
-            expected = WHOLE.contains(type) ? "a whole number" : "a number";
-        } else if (type.isEnum()) {
-            expected = Arrays.stream(type.getEnumConstants())
-                    .map(constant -> Json.mapper().writeValueAsString(constant))
-                    .collect(joining(", ", "one of ", ""));
-        } else if (type == UUID.class) {
-            expected = "a UUID";
-        } else if (TemporalAccessor.class.isAssignableFrom(type) || TemporalAmount.class.isAssignableFrom(type)) {
-            expected = "a date or time in ISO 8601";
+            return "must be a number";
+        } else if (TemporalAccessor.class.isAssignableFrom(type)
+                || TemporalAmount.class.isAssignableFrom(type)
+                || TimeFormats.isLegacy(type)) {
+            return "must be a date or time in ISO 8601";
         } else if (Collection.class.isAssignableFrom(type) || (type.isArray() && type != byte[].class)) {
-            expected = "an array";
-        } else if (type.isRecord() || Map.class.isAssignableFrom(type)) {
-            expected = "an object";
-        } else {
-            return "has the wrong type or format";
+            return "must be an array";
         }
-        return "must be " + expected;
+        return type.isRecord() || Map.class.isAssignableFrom(type)
+                ? "must be an object"
+                : "has the wrong type or format";
     }
 
-    private static String reason(Throwable refusal) {
+    private static String messageOf(Throwable refusal) {
         if (refusal instanceof NumberFormatException) {
             return "a number is malformed or out of range";
         }
-        return Objects.requireNonNullElse(refusal.getMessage(), "it breaks a rule");
-    }
-
-    private static String sentence(String text) {
-        String line = oneLine(text.strip());
-        return line.endsWith(".") || line.endsWith("?") ? line : line + ".";
-    }
-
-    private static String oneLine(String text) {
-        String start = text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text;
-        return CONTROL.matcher(start).replaceAll("_");
+        return FieldError.oneLine(Objects.requireNonNullElse(refusal.getMessage(), "it breaks a rule")
+                .strip());
     }
 }

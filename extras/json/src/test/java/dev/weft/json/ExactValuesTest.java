@@ -49,13 +49,13 @@ class ExactValuesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            small | 128           | is out of range
+            small | 128           | from -128 to 127
             size  | 1e999         | is out of range
-            size  | "NaN"         | is out of range
+            size  | "NaN"         | must be a number
             rough | -1e99         | is out of range
-            at    | 1900000000000 | must be a date or time in ISO 8601
-            day   | 20301231      | must be a date or time in ISO 8601
-            lasts | 1e30          | must be a date or time in ISO 8601
+            at    | 1900000000000 | must be a date and time with an offset
+            day   | 20301231      | must be a date such as
+            lasts | 1e30          | must be a duration
             tags  | [null]        | must not be null
             """)
     void aValueThatWouldBecomeAnotherIsRefused(String field, String value, String cause) {
@@ -69,7 +69,7 @@ class ExactValuesTest {
         JsonBody<Primitives> body = Json.body(Primitives.class);
         assertThat(body.extract(post("{\"small\":-128,\"size\":1e308}"))).isEqualTo(new Primitives((byte) -128, 1e308));
         assertThatThrownBy(() -> body.extract(post("{\"small\":200,\"size\":1}")))
-                .hasMessageContaining("out of range");
+                .hasMessageContaining("from -128 to 127");
         assertThatThrownBy(() -> body.extract(post("{\"small\":1,\"size\":1e309}")))
                 .hasMessageContaining("out of range");
         assertThatThrownBy(() -> body.extract(post("{\"small\":1,\"size\":null}")))

@@ -111,10 +111,10 @@ class JsonTest {
             {} | The field 'title' at line 1, column 2 is required.
             {"title":null} | The field 'title' at line 1, column 10 must not be null.
             {"title":[]} | The field 'title' at line 1, column 10 must be a string.
-            {"level":1} | must be one of "LOW", "HIGH".
-            {"due":"31/01/2030"} | must be a date or time in ISO 8601.
-            {"items":[{"n":1},{"n":1.5}]} | The field 'items[1].n' at line 1, column 24 must be a whole number.
-            {"items":[{"n":99999999999}]} | is out of range.
+            {"level":1} | must be one of LOW, HIGH.
+            {"due":"31/01/2030"} | must be a date such as 2030-12-31.
+            {"items":[{"n":1},{"n":1.5}]} | The field 'items[1].n' at line 1, column 24 must be a whole number from
+            {"items":[{"n":99999999999}]} | from -2147483648 to 2147483647.
             {"items":[{"n":-1}]} | is not valid: a count cannot be negative.
             {"items":[{}]} | The field 'items[0].n' at line 1, column 12 is required.
             {"items":3} | must be an array.
@@ -128,6 +128,9 @@ class JsonTest {
             {"title":NaN} | is malformed
             {"title":+1} | is malformed
             {/* c */} | is malformed
+            {"x":[0x1]} | is malformed
+            {"x":.5} | is malformed
+            {"x":01} | is malformed
             """)
     void aRefusalGivesThePlaceAndTheCauseAndNothingOfJava(String json, String message) {
         HttpException refusal = refusal(Json.body(Todo.class), post(json));

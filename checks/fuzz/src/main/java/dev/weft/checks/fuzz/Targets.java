@@ -10,7 +10,17 @@ import java.util.List;
 /** The targets by name, and Jazzer's way in to the one that the system property {@code fuzz.target} names. */
 public final class Targets {
     static final List<String> NAMES = List.of(
-            "http1", "http2", "hpack", "websocket", "multipart", "url", "cookies", "ranges", "file-content", "pem");
+            "http1",
+            "http2",
+            "hpack",
+            "websocket",
+            "multipart",
+            "url",
+            "cookies",
+            "values",
+            "ranges",
+            "file-content",
+            "pem");
 
     private Targets() {}
 
@@ -22,6 +32,7 @@ public final class Targets {
             case "websocket" -> new WebSocketTarget();
             case "multipart" -> new MultipartTarget();
             case "url" -> new UrlTarget();
+            case "values" -> new ValuesTarget();
             case "cookies" -> new CookiesTarget();
             case "ranges" -> new RangeTarget();
             case "file-content" -> new FileContentTarget();

@@ -3,12 +3,14 @@ package dev.weft.json;
 import static tools.jackson.databind.cfg.CoercionAction.Fail;
 import static tools.jackson.databind.cfg.CoercionInputShape.EmptyString;
 
+import com.fasterxml.jackson.annotation.JsonAnySetter;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import dev.weft.server.internal.values.Numbers;
 import java.lang.reflect.RecordComponent;
-import java.util.Optional;
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
@@ -24,16 +26,22 @@ import tools.jackson.databind.introspect.AnnotatedParameter;
 import tools.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ValueNode;
 import tools.jackson.databind.type.LogicalType;
 
 /** The settings that {@link Json#mapper} describes. */
-final class Defaults {
-    private Defaults() {}
+final class DefaultMapper {
+    private DefaultMapper() {}
 
-    static JsonMapper mapper() {
+    static JsonMapper create() {
         return JsonMapper.builder()
                 .annotationIntrospector(new RequiredComponents())
-                .addModule(new SimpleModule("weft").setDeserializerModifier(new ExactValues()))
+                .addModule(new SimpleModule("weft").setDeserializerModifier(new SharedReaders()))
+                .addModule(new PatchModule())
+                .nodeFactory(new BoundedDecimals())
+                .withCoercionConfig(Character.class, from -> from.setCoercion(CoercionInputShape.Integer, Fail))
+                .withCoercionConfig(char.class, from -> from.setCoercion(CoercionInputShape.Integer, Fail))
                 .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
                 .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
                 .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
@@ -48,33 +56,43 @@ final class Defaults {
                 .build();
     }
 
-    /** Also takes {@code OptionalInt} and its kin. */
-    static boolean isOptional(Class<?> type) {
-        return type.getName().startsWith(Optional.class.getName());
+    /** Gives the numbers of a tree the same bound on their exponent as any other decimal. */
+    private static final class BoundedDecimals extends JsonNodeFactory {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public ValueNode numberNode(@Nullable BigDecimal value) {
+            return super.numberNode(value == null ? null : Numbers.requireInRange(value));
+        }
     }
 
-    /** Keeps null out of records, unless a {@link JsonSetter} on the component says what to do with it. */
+    /** Keeps null out of records, unless the component is optional or a {@link JsonSetter} says what to do with null. */
     private static final class RequiredComponents extends JacksonAnnotationIntrospector {
         private static final long serialVersionUID = 1;
 
         @Override
         public @Nullable Boolean hasRequiredMarker(MapperConfig<?> config, AnnotatedMember member) {
-            return isRequired(member) ? Boolean.TRUE : super.hasRequiredMarker(config, member);
+            return isRequired(member, config) ? Boolean.TRUE : super.hasRequiredMarker(config, member);
         }
 
         @Override
         public JsonSetter.Value findSetterInfo(MapperConfig<?> config, Annotated annotated) {
+            JsonSetter.Value declared = super.findSetterInfo(config, annotated);
             return annotated instanceof AnnotatedMember member
-                            && isRequired(member)
+                            && isRequired(member, config)
                             && member.getRawType() != JsonNode.class
-                    ? JsonSetter.Value.forValueNulls(Nulls.FAIL)
-                    : super.findSetterInfo(config, annotated);
+                    ? declared.withValueNulls(Nulls.FAIL)
+                    : declared;
         }
 
-        private static boolean isRequired(AnnotatedMember member) {
+        private static boolean isRequired(AnnotatedMember member, MapperConfig<?> config) {
+            JsonSetter setter = member.getAnnotation(JsonSetter.class);
             return member.getDeclaringClass().isRecord()
-                    && !isOptional(member.getRawType())
-                    && !member.hasAnnotation(JsonSetter.class)
+                    && !Nullability.isOptional(member.getRawType())
+                    && (setter == null || setter.nulls() == Nulls.DEFAULT)
+                    && !member.hasAnnotation(JsonAnySetter.class)
+                    && !Nullability.isMarkedNullable(member)
+                    && !Nullability.isLeftToKotlin(member, config)
                     && !isIgnored(member);
         }
 

@@ -1,0 +1,60 @@
+package dev.weft.json;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import dev.weft.server.internal.values.CollisionGuard;
+import dev.weft.server.internal.values.EnumSpellings;
+import dev.weft.server.internal.values.InvalidValueException;
+import dev.weft.server.internal.values.ValueReader;
+import dev.weft.server.internal.values.ValueReaders;
+import java.time.temporal.Temporal;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.DeserializationConfig;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.KeyDeserializer;
+
+/** Reads a map's key by the same rules as a value. */
+final class MapKeyDeserializer extends KeyDeserializer {
+    private final KeyDeserializer usual;
+    private final @Nullable ValueReader<?> reader;
+    private final @Nullable EnumSpellings<?> spellings;
+
+    MapKeyDeserializer(Class<?> type, KeyDeserializer usual, DeserializationConfig config) {
+        this.usual = usual;
+        this.reader = ValueReaders.find(type);
+        this.spellings = type.isEnum() ? EnumDeserializer.spellings(type, config) : null;
+    }
+
+    @Override
+    public Object deserializeKey(String text, DeserializationContext context) {
+        try {
+            if (spellings != null) {
+                Object constant = EnumDeserializer.find(spellings, text, context);
+                return constant == null ? usual.deserializeKey(text, context) : constant;
+            }
+            if (reader == null) {
+                TimeFormats.checkLegacy(text, JsonFormat.Value.empty(), context);
+                return usual.deserializeKey(text, context);
+            }
+            Object key = reader.read(text);
+            if (key instanceof Temporal) {
+                guardAgainstCollisions(key, context);
+            }
+            return key;
+        } catch (InvalidValueException e) {
+            throw new RefusedValueException(context.getParser(), e.reason()).prependPath(Map.class, text);
+        }
+    }
+
+    /** A hash map can order the other keys when they collide, but not dates and times. */
+    private void guardAgainstCollisions(Object key, DeserializationContext context) {
+        if (context.getParser().currentValue() instanceof Map<?, ?> map
+                && map.size() >= CollisionGuard.SAFE_SIZE
+                && !map.containsKey(key)) {
+            if (map.size() == CollisionGuard.SAFE_SIZE || context.getAttribute(this) == null) {
+                context.setAttribute(this, new CollisionGuard());
+            }
+            ((CollisionGuard) context.getAttribute(this)).count(key);
+        }
+    }
+}
