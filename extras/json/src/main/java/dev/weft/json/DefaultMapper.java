@@ -25,7 +25,6 @@ import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.introspect.AnnotatedParameter;
 import tools.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ValueNode;
 import tools.jackson.databind.type.LogicalType;
@@ -37,7 +36,7 @@ final class DefaultMapper {
     static JsonMapper create() {
         return JsonMapper.builder()
                 .annotationIntrospector(new RequiredComponents())
-                .addModule(new SimpleModule("weft").setDeserializerModifier(new SharedReaders()))
+                .addModule(SharedReaders.module())
                 .addModule(new PatchModule())
                 .nodeFactory(new BoundedDecimals())
                 .withCoercionConfig(Character.class, from -> from.setCoercion(CoercionInputShape.Integer, Fail))

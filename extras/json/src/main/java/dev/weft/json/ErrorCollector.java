@@ -37,6 +37,9 @@ import tools.jackson.databind.jsontype.TypeDeserializer;
 final class ErrorCollector {
     private static final int MAX_ERRORS = 100;
 
+    /** Also bounds the failures that add no error, as when one bad field is sent a million times. */
+    private static final int MAX_FAILURES = 2 * MAX_ERRORS;
+
     /** To run its constructor, a good object is read once more. Doing so only near the leaves keeps the cost linear. */
     private static final int MAX_HEIGHT_TO_CONSTRUCT = 3;
 
@@ -189,7 +192,7 @@ final class ErrorCollector {
         String itemPath = FieldError.child(path, key);
         if (!map.getKeyType().hasRawClass(String.class) && map.getKeyType().getValueHandler() == null) {
             attempt(
-                    itemPath,
+                    path,
                     () -> context.findKeyDeserializer(map.getKeyType(), property)
                             .deserializeKey(key, context));
         }
@@ -215,6 +218,10 @@ final class ErrorCollector {
         while (parser.streamReadContext().getNestingDepth() > depth && parser.nextToken() != null) {
             parser.skipChildren();
         }
+        if (parser.streamReadContext().getNestingDepth() < depth) {
+            // The deserializer has read past its value, so any further path would be wrong.
+            failures = MAX_FAILURES;
+        }
     }
 
     private void add(List<FieldError> found) {
@@ -222,9 +229,8 @@ final class ErrorCollector {
         found.forEach(error -> errors.putIfAbsent(error.path(), error));
     }
 
-    /** Also bounds failures that add no error, as when one bad field is sent a million times. */
     private boolean hasRoom() {
-        return errors.size() <= MAX_ERRORS && failures <= 2 * MAX_ERRORS;
+        return errors.size() <= MAX_ERRORS && failures < MAX_FAILURES;
     }
 
     /** Whether each property of the class stands for one name of the object, so that it can be checked alone. */

@@ -9,9 +9,11 @@ import dev.weft.server.internal.values.ValueReaders;
 import java.time.temporal.Temporal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.TokenStreamContext;
 import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.KeyDeserializer;
+import tools.jackson.databind.exc.MismatchedInputException;
 
 /** Reads a map's key by the same rules as a value. */
 final class MapKeyDeserializer extends KeyDeserializer {
@@ -43,18 +45,19 @@ final class MapKeyDeserializer extends KeyDeserializer {
             return key;
         } catch (InvalidValueException e) {
             throw new RefusedValueException(context.getParser(), e.reason()).prependPath(Map.class, text);
+        } catch (MismatchedInputException e) {
+            throw e.prependPath(Map.class, text);
         }
     }
 
     /** A hash map can order the other keys when they collide, but not dates and times. */
-    private void guardAgainstCollisions(Object key, DeserializationContext context) {
-        if (context.getParser().currentValue() instanceof Map<?, ?> map
-                && map.size() >= CollisionGuard.SAFE_SIZE
-                && !map.containsKey(key)) {
-            if (map.size() == CollisionGuard.SAFE_SIZE || context.getAttribute(this) == null) {
-                context.setAttribute(this, new CollisionGuard());
-            }
-            ((CollisionGuard) context.getAttribute(this)).count(key);
+    private static void guardAgainstCollisions(Object key, DeserializationContext context) {
+        TokenStreamContext object = context.getParser().streamReadContext();
+        if (object.getCurrentIndex() == CollisionGuard.SAFE_SIZE) {
+            context.setAttribute(object, new CollisionGuard());
+        } else if (object.getCurrentIndex() > CollisionGuard.SAFE_SIZE
+                && context.getAttribute(object) instanceof CollisionGuard guard) {
+            guard.count(key);
         }
     }
 }

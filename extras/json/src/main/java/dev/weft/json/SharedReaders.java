@@ -5,7 +5,7 @@ import dev.weft.server.internal.values.ValueReader;
 import dev.weft.server.internal.values.ValueReaders;
 import java.time.Duration;
 import java.time.temporal.Temporal;
-import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -15,6 +15,10 @@ import tools.jackson.databind.JavaType;
 import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
+import tools.jackson.databind.ext.jdk8.OptionalDoubleDeserializer;
+import tools.jackson.databind.ext.jdk8.OptionalIntDeserializer;
+import tools.jackson.databind.ext.jdk8.OptionalLongDeserializer;
+import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.type.ArrayType;
 import tools.jackson.databind.type.CollectionType;
 import tools.jackson.databind.type.MapType;
@@ -22,15 +26,21 @@ import tools.jackson.databind.type.MapType;
 /** Puts Weft's readers in front of Jackson's, which would read some values as others and has no setting against that. */
 final class SharedReaders extends ValueDeserializerModifier {
     private static final long serialVersionUID = 1;
-    private static final Map<Class<?>, Class<?>> BOXES = Map.of(
-            OptionalInt.class,
-            Integer.class,
-            OptionalLong.class,
-            Long.class,
-            OptionalDouble.class,
-            Double.class,
-            Number.class,
-            Double.class);
+
+    /** Jackson shows no modifier its deserializers of {@code OptionalInt} and its kin, so the module replaces them. */
+    static SimpleModule module() {
+        return new SimpleModule("weft")
+                .setDeserializerModifier(new SharedReaders())
+                .addDeserializer(OptionalInt.class, scalar(new OptionalIntDeserializer(), Integer.class))
+                .addDeserializer(OptionalLong.class, scalar(new OptionalLongDeserializer(), Long.class))
+                .addDeserializer(OptionalDouble.class, scalar(new OptionalDoubleDeserializer(), Double.class));
+    }
+
+    @SuppressWarnings("unchecked") // The wrapper returns the same type as the deserializer inside it.
+    private static <T> ValueDeserializer<T> scalar(ValueDeserializer<T> usual, Class<?> content) {
+        return (ValueDeserializer<T>) (ValueDeserializer<?>)
+                new ScalarDeserializer(usual, Objects.requireNonNull(ValueReaders.find(content)));
+    }
 
     @Override
     public ValueDeserializer<?> modifyDeserializer(
@@ -42,7 +52,7 @@ final class SharedReaders extends ValueDeserializerModifier {
         if (TimeFormats.isLegacy(type)) {
             return new TimeDeserializer(usual, null, JsonFormat.Value.empty(), null);
         }
-        ValueReader<?> reader = ValueReaders.find(BOXES.getOrDefault(type, type));
+        ValueReader<?> reader = type == Number.class ? ValueReaders.find(Double.class) : ValueReaders.find(type);
         if (reader == null) {
             return usual;
         }

@@ -5,11 +5,11 @@ import dev.weft.protocol.HttpMethod;
 import dev.weft.protocol.Status;
 import dev.weft.server.Extractor;
 import dev.weft.server.Handler;
+import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
 import dev.weft.web.compression.Compression;
 import dev.weft.web.forms.Form;
-import dev.weft.web.testing.Reply;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -142,7 +142,12 @@ final class CostlyBodies {
                 .withBody(Bytes.wrap(packed.toByteArray()));
         Handler handler = body.then((_, _) -> Response.of(Status.OK)).with(Compression.defaults());
         long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        int status = Reply.of(handler, request).status().code();
+        int status;
+        try {
+            status = handler.handle(request).status().code();
+        } catch (Exception e) {
+            status = HttpException.from(e).status().code();
+        }
         long millis = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before) / 1_000_000;
         System.out.println(name + ": " + status + " in " + millis + " ms");
     }

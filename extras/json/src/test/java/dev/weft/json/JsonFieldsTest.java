@@ -106,6 +106,11 @@ class JsonFieldsTest {
     }
 
     @Test
+    void aDateAsAShortArrayIsTheClientsFault() {
+        assertThat(refusal(Json.body(LocalDate[].class), "[[1,2]]").errors()).containsOnlyKeys("[0]");
+    }
+
+    @Test
     void onlyTheFirstHundredErrorsAreKept() {
         JsonException refusal = refusal(Json.body(int[].class), "[" + "true,".repeat(500) + "1]");
         assertThat(refusal.errors()).hasSize(100);
