@@ -48,7 +48,7 @@ final class ErrorCollector {
     private final JsonParser parser;
     private final DeserializationContext context;
     private final Map<String, FieldError> errors = new LinkedHashMap<>();
-    private final Map<ValueDeserializer<?>, Boolean> plainBeans = new IdentityHashMap<>();
+    private final IdentityHashMap<ValueDeserializer<?>, Boolean> plainBeans = new IdentityHashMap<>();
     private int failures;
 
     private ErrorCollector(ObjectReader reader, String text, JsonParser parser) {

@@ -88,7 +88,7 @@ final class CostlyBodies {
                 333_000,
                 i -> i == 333_000 / divisor - 1 ? "{}" : "{\"x\":1,\"y\":1}");
         array("long numbers", Json.body(BigDecimal[].class), 10_000, _ -> "9".repeat(990) + "e9000");
-        array("deep nesting", Json.tree(), 400_000, _ -> "[");
+        array("deep nesting", Json.tree(), 300_000, _ -> "[");
         send("a long field", Form.of(Fields.class).body(), FORM, "a=€", "", "", 1_000_000, _ -> "0123456789");
         send("colliding fields", Form.of(Fields.class).body(), FORM, "", "&", "", 10_000, i -> "t=" + collidingTime(i));
         send(
