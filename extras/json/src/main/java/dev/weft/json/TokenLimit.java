@@ -25,10 +25,24 @@ record TokenLimit(int maxTokens, boolean countsAllTokens) {
     }
 
     void check(String json) {
-        if (json.length() > maxTokens && count(json) > maxTokens) {
+        if (json.length() > maxTokens && upperBound(json) > maxTokens && count(json) > maxTokens) {
             throw new HttpException(
                     Status.CONTENT_TOO_LARGE, "The JSON passes the limit of " + maxTokens + " tokens (maxTokens).");
         }
+    }
+
+    /** Counts punctuation inside strings too. That is much quicker than an exact count, and clears most bodies. */
+    private long upperBound(String json) {
+        long brackets = occurrences(json, '{') + occurrences(json, '[');
+        return 1 + occurrences(json, ',') + brackets + (countsAllTokens ? brackets + occurrences(json, ':') : 0);
+    }
+
+    private static long occurrences(String json, char wanted) {
+        long count = 0;
+        for (int at = json.indexOf(wanted); at >= 0; at = json.indexOf(wanted, at + 1)) {
+            count++;
+        }
+        return count;
     }
 
     /** Each value but the first follows a comma or an opening bracket, so no more parsing than this is needed. */
