@@ -54,7 +54,7 @@ final class FieldLines {
         for (int i = 0; i < namesAndValues.length; i += 2) {
             String name = namesAndValues[i];
             if (!Grammar.isToken(name)) {
-                throw new IllegalArgumentException("a field name is a token, unlike '" + Grammar.printable(name) + "'");
+                throw new IllegalArgumentException("a header name is a token, unlike '" + Grammar.printable(name) + "'");
             }
             bounds[used++] = at;
             at = put(name, name, block, at);
@@ -116,8 +116,8 @@ final class FieldLines {
         }
         throw new BadMessageException(
                 Grammar.isBlank(block[start])
-                        ? "A field line starts with a blank: folded fields are not accepted."
-                        : "A field line must start with a name and a colon, with no blank between them.");
+                        ? "A header line starts with a blank: folded headers are not accepted."
+                        : "A header line must start with a name and a colon, with no blank between them.");
     }
 
     private static int endOfLine(byte[] block, int from) throws BadMessageException {
@@ -128,11 +128,11 @@ final class FieldLines {
                     return at;
                 }
                 if (octet == '\r' || octet == '\n' || octet == 0) {
-                    throw new BadMessageException("A field value holds a CR, LF or NUL.");
+                    throw new BadMessageException("A header value holds a CR, LF or NUL.");
                 }
             }
         }
-        throw new BadMessageException("A field line must end in CRLF.");
+        throw new BadMessageException("A header line must end in CRLF.");
     }
 
     /** Tests eight bytes at a time. It stops at the first byte below a space, or within eight bytes of the end. */

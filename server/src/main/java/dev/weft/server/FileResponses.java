@@ -15,7 +15,6 @@ import dev.weft.server.internal.files.Validators;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +24,19 @@ import org.jspecify.annotations.Nullable;
  * asks for. The price is that filters see the 200.
  */
 final class FileResponses {
-    /** The headers, in lower case, that describe the file and so must not stand on an error. */
-    private static final Set<String> OF_THE_FILE = Set.of("etag", "last-modified", "cache-control", "expires");
+    /** The headers that describe the bytes of a 200. Content-Location is not among them, since a 304 must repeat it. */
+    private static final Set<String> OF_THE_CONTENT = Set.of(
+            "Accept-Ranges",
+            "Content-Digest",
+            "Content-Disposition",
+            "Content-Encoding",
+            "Content-Language",
+            "Content-Length",
+            "Content-Type");
+
+    /** The further headers that must not stand on an error. The error brings its own X-Content-Type-Options. */
+    private static final Set<String> OF_THE_FILE =
+            Set.of("ETag", "Last-Modified", "Cache-Control", "Expires", "X-Content-Type-Options");
 
     private static final DateHistories HISTORIES = new DateHistories();
 
@@ -80,7 +90,7 @@ final class FileResponses {
         var conditions = new ConditionalRequest(request.method(), request.headers(), HttpException::new);
         try {
             if (conditions.isNotModified(validators)) {
-                return Response.of(Status.NOT_MODIFIED).withHeaders(withoutContentHeaders(response.headers()));
+                return Response.of(Status.NOT_MODIFIED).withHeaders(without(response.headers(), OF_THE_CONTENT));
             }
             if (!(response.body().content() instanceof Content.WholeFile whole)) {
                 return response.withHeaders(response.headers().without("Accept-Ranges"));
@@ -88,10 +98,7 @@ final class FileResponses {
             boolean coded = response.headers().contains("Content-Encoding");
             return inRanges(response, whole.bytes(), conditions.ranges(validators, whole.length(), coded));
         } catch (HttpException refusal) {
-            Headers kept = withoutContentHeaders(response.headers()).without("X-Content-Type-Options");
-            for (String name : OF_THE_FILE) {
-                kept = kept.without(name);
-            }
+            Headers kept = without(without(response.headers(), OF_THE_CONTENT), OF_THE_FILE);
             Response error = refusal.toResponse();
             return error.withHeaders(error.headers().plus(kept));
         }
@@ -115,14 +122,10 @@ final class FileResponses {
                 .withBody(Body.writer(parts.length(), out -> parts.writeTo(out, copy)));
     }
 
-    /** Content-Location stays, since RFC 9110 requires it on a 304. */
-    private static Headers withoutContentHeaders(Headers headers) {
-        Headers rest = headers.without("Accept-Ranges");
-        for (int i = 0; i < headers.size(); i++) {
-            String name = headers.name(i).toLowerCase(Locale.ROOT);
-            if (name.startsWith("content-") && !name.equals("content-location")) {
-                rest = rest.without(name);
-            }
+    private static Headers without(Headers headers, Set<String> names) {
+        Headers rest = headers;
+        for (String name : names) {
+            rest = rest.without(name);
         }
         return rest;
     }

@@ -11,10 +11,8 @@ import dev.weft.protocol.RequestHead;
 import dev.weft.protocol.RequestTarget;
 import dev.weft.protocol.Status;
 import dev.weft.server.internal.exchange.Call;
-import dev.weft.server.internal.exchange.Calls;
 import dev.weft.server.internal.exchange.InMemoryHost;
 import dev.weft.server.internal.exchange.ServerInternals;
-import dev.weft.server.internal.routes.RouteTable;
 import dev.weft.server.internal.text.BodyText;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,7 +43,6 @@ public final class Request {
     private static final BodyText TEXT = new BodyText(HttpException::new);
 
     static {
-        Calls.install(new Access());
         ServerInternals.install(new InternalsProvider());
     }
 
@@ -336,7 +333,8 @@ public final class Request {
 
     /**
      * Sets the most bytes that the body may have, read whole or as a stream. This takes the place of the server's limits, and of
-     * one that was set further out.
+     * one that was set further out. It cannot undo a refusal: a filter that checks the declared length at once, as {@code
+     * Bodies.maxSize} does, has answered 413 before this is called.
      */
     public Request withMaxBodySize(long bytes) {
         BodyLimits changed = BodyLimits.ofRequest(bytes);
@@ -371,6 +369,10 @@ public final class Request {
         return call;
     }
 
+    int mountDepth() {
+        return mountDepth;
+    }
+
     RequestState state() {
         return body.state(call);
     }
@@ -395,7 +397,9 @@ public final class Request {
         // A test builds many requests from one, and they must not share what an extractor has found for one of them.
         RequestBody shared = call == null && changed != head ? body.withoutState() : body;
         var request = new Request(changed, shared, limits, call, depth, attributes);
-        request.decoded = changed.target().equals(target()) ? decoded : null;
+        if (changed.target().equals(target())) {
+            request.decoded = decoded;
+        }
         return request;
     }
 
@@ -410,20 +414,5 @@ public final class Request {
             decoded = segments;
         }
         return segments;
-    }
-
-    private static final class Access implements Calls.RequestAccess {
-        @Override
-        public @Nullable Call callOf(Object request) {
-            return ((Request) request).call;
-        }
-
-        @Override
-        public void noteRouter(Object request, RouteTable router) {
-            var routed = (Request) request;
-            if (routed.call != null) {
-                routed.call.noteRouter(router, routed.head, routed.mountDepth);
-            }
-        }
     }
 }

@@ -2,7 +2,7 @@ package dev.weft.server;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.weft.server.internal.exchange.Calls;
+import dev.weft.server.internal.exchange.ServerInternals;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ final class FaultRoutes implements Handler {
             case "/large" -> Response.text(LARGE);
             case "/file" -> Response.of("a/b", Body.file(file));
             case "/observed" -> {
-                Calls.whenResponseEnds(request, _ -> {});
+                ServerInternals.get().whenResponseEnds(request, _ -> {});
                 yield Response.text("ok");
             }
             case "/tunnel" ->

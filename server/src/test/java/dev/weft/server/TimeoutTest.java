@@ -2,6 +2,7 @@ package dev.weft.server;
 
 import static dev.weft.server.RawClient.request;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -52,6 +53,21 @@ class TimeoutTest extends ServerFixture {
         client.send(request("GET /") + "\r\n").reply();
 
         assertThat(client.rest()).isEmpty();
+    }
+
+    @Test
+    void aLargeLastResponseLeavesTheSocketHalfOpenForAClientThatPauses() throws Exception {
+        String large = "x".repeat(100_000);
+        var client = start(request -> Response.text(large)).send(request("GET /", "Connection: close"));
+        assertThat(client.rest()).endsWith(large);
+
+        // A closed socket would answer the first byte with a reset, and a later write would fail.
+        assertThatNoException().isThrownBy(() -> {
+            for (int i = 0; i < 5; i++) {
+                client.send("x");
+                Thread.sleep(10);
+            }
+        });
     }
 
     @Test

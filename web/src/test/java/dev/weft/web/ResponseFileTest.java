@@ -87,6 +87,17 @@ class ResponseFileTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"304, If-None-Match, *", "412, If-Match, \"old\"", "416, Range, bytes=100000-"})
+    void aSecurityPolicyStaysWhereTheContentGoes(int status, String header, String value) {
+        Handler guarded = request -> file.handle(request).withHeader("Content-Security-Policy", "sandbox");
+
+        Reply reply = Reply.of(guarded, FILM.withHeader(header, value));
+
+        assertThat(reply.status().code()).isEqualTo(status);
+        assertThat(reply.header("Content-Security-Policy")).hasValue("sandbox");
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"/logo.png", "/large.txt", "/small.txt"})
     void behindCompressionA304HasTheTagOfThe200(String path) throws IOException {
         Request get = Request.of(HttpMethod.GET, path).withHeader("Accept-Encoding", "gzip");

@@ -7,9 +7,9 @@ import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
-import dev.weft.server.internal.exchange.Calls;
 import dev.weft.server.internal.exchange.Outcome;
 import dev.weft.server.internal.exchange.RefusalObserver;
+import dev.weft.server.internal.exchange.ServerInternals;
 import dev.weft.web.routing.Router;
 import io.micrometer.core.instrument.Clock;
 import io.micrometer.core.instrument.Meter.MeterProvider;
@@ -123,7 +123,7 @@ public final class RequestMetrics implements Filter {
             BiConsumer<Status, @Nullable Throwable> recorder =
                     (sent, laterFailure) -> timer(request.method(), route, sent, thrown != null ? thrown : laterFailure)
                             .record(time);
-            if (!Calls.whenStatusIsFinal(request, recorder)) {
+            if (!ServerInternals.get().whenStatusIsFinal(request, recorder)) {
                 recorder.accept(status, null);
             }
         }

@@ -9,9 +9,9 @@ import dev.weft.server.Handler;
 import dev.weft.server.HttpException;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
-import dev.weft.server.internal.exchange.Calls;
 import dev.weft.server.internal.exchange.Outcome;
 import dev.weft.server.internal.exchange.RefusalObserver;
+import dev.weft.server.internal.exchange.ServerInternals;
 import dev.weft.web.internal.ClientObserver;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -72,7 +72,7 @@ public final class AccessLog implements Filter {
             var client = new ClientObserver(request);
             Consumer<Outcome> record = outcome -> sink.accept(
                     new Entry(client.withClient(), outcome, time, Duration.ofNanos(System.nanoTime() - start)));
-            if (Calls.whenResponseEnds(request, record)) {
+            if (ServerInternals.get().whenResponseEnds(request, record)) {
                 return next.handle(client.inward());
             }
             // There is no server, as in a test, so the response ends when the caller closes its body.

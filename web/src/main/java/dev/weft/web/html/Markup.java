@@ -36,7 +36,9 @@ final class Markup {
                 default -> null;
             };
             if (reference != null) {
-                escaped = escaped == null ? new StringBuilder(text.length() + 16) : escaped;
+                if (escaped == null) {
+                    escaped = new StringBuilder(text.length() + 16);
+                }
                 escaped.append(text, copied, i).append(reference);
                 copied = i + 1;
             }

@@ -6,7 +6,7 @@ import dev.weft.server.AttributeKey;
 import dev.weft.server.Handler;
 import dev.weft.server.Request;
 import dev.weft.server.Response;
-import dev.weft.server.internal.exchange.Calls;
+import dev.weft.server.internal.exchange.ServerInternals;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -63,7 +63,7 @@ final class RouteDispatcher {
             listed.forEach(endpoint -> endpoint.method().ifPresent(all::add));
             return allowing(all, request);
         }
-        Calls.noteRouter(request, index);
+        ServerInternals.get().noteRouter(request, index);
         RouteTree.Match match = index.find(request);
         if (match == null) {
             return answerUnmatched(request);

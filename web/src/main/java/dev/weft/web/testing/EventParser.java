@@ -48,7 +48,11 @@ final class EventParser {
         switch (field[0]) {
             case "data" -> data.add(value);
             case "event" -> name = value;
-            case "id" -> id = value.indexOf(0) < 0 ? value : id;
+            case "id" -> {
+                if (value.indexOf(0) < 0) {
+                    id = value;
+                }
+            }
             default -> {}
         }
     }
@@ -56,7 +60,9 @@ final class EventParser {
     private void dispatch() {
         if (!data.isEmpty()) {
             Event event = Event.of(String.join("\n", data));
-            event = name == null ? event : event.withName(name);
+            if (name != null) {
+                event = event.withName(name);
+            }
             events.add(id == null ? event : event.withId(id));
         }
         data.clear();

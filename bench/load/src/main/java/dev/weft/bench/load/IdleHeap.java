@@ -25,7 +25,9 @@ record IdleHeap(int connections, Talk opening, Talk exchange) implements Load {
                 opening.on(sockets.getLast());
                 exchange.on(sockets.getLast());
                 // The first connection does not count, since it loads the classes.
-                before = sockets.size() == 1 ? liveHeap(server) : before;
+                if (sockets.size() == 1) {
+                    before = liveHeap(server);
+                }
             }
             long during = liveHeap(server);
             // This shows that none was closed to save the memory.

@@ -169,6 +169,11 @@ public final class Connection extends TaskQueue<Call>
     }
 
     @Override
+    public boolean hasSentLargeResponse() {
+        return deadlines.hasSentLargeResponse();
+    }
+
+    @Override
     public void onClosed() {
         dropWaitingTasks();
         for (Call call = firstTask(); call != null; call = taskAfter(call)) {

@@ -17,7 +17,7 @@ final class Deadlines {
     /** How long a closing connection discards input, so that the client can read the response before any reset. */
     private static final Duration LINGER = Duration.ofSeconds(5);
 
-    /** The same after a large response, much of which may still be in the kernel's buffers. */
+    /** The same after a large response, much of which may still be in the kernel's buffers. A longer stall timeout holds. */
     private static final Duration LONG_LINGER = Duration.ofSeconds(60);
 
     private static final int LARGE_RESPONSE = 64 * 1024;
@@ -53,6 +53,10 @@ final class Deadlines {
 
     boolean isStopping() {
         return stopping;
+    }
+
+    boolean hasSentLargeResponse() {
+        return responseBytes == LARGE_RESPONSE;
     }
 
     void noteRequest() {
@@ -150,9 +154,16 @@ final class Deadlines {
             case REQUEST -> requestLimit(hadRequest || driver.isMultiplexed());
             case REST_OF_HEAD -> timeouts.head();
             case BODY -> timeouts.stall();
-            case CLOSE -> responseBytes == LARGE_RESPONSE && !stopping ? LONG_LINGER : LINGER;
+            case CLOSE -> lingerLimit();
         };
         return now - readSince >= limit.toNanos();
+    }
+
+    private Duration lingerLimit() {
+        if (stopping || !hasSentLargeResponse()) {
+            return LINGER;
+        }
+        return timeouts.stall().compareTo(LONG_LINGER) > 0 ? timeouts.stall() : LONG_LINGER;
     }
 
     private Duration requestLimit(boolean established) {

@@ -26,6 +26,9 @@ final class ProtocolDriver {
         /** Learns of progress in writing. The count leaves out what TLS adds, so it may be 0. */
         void onWritten(long count);
 
+        /** Whether the latest response was so large that much of it may still be in the kernel's buffers. */
+        boolean hasSentLargeResponse();
+
         void onClosed();
 
         void onFailure(Throwable failure);
@@ -322,12 +325,17 @@ final class ProtocolDriver {
                 return;
             }
         }
-        if (endpoint.hasEnded() || !mayStillReceive()) {
+        if (endpoint.hasEnded() || !(mayStillReceive() || mayPauseReading())) {
             close(false);
         } else if (state == State.OPEN) {
             state = State.LINGERING;
             endpoint.shutdownOutput();
         }
+    }
+
+    /** The kernel gives up on the unsent bytes of a closed socket within minutes, but keeps those of a half-closed one. */
+    private boolean mayPauseReading() {
+        return !closingWhileIdle && listener.hasSentLargeResponse();
     }
 
     /** A TLS client may send records of its own, such as a KeyUpdate, at any time while it reads a response. */

@@ -13,6 +13,7 @@ import dev.weft.server.internal.scheduling.Task;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
@@ -186,6 +187,11 @@ public final class Call extends Task<Call> {
         }
     }
 
+    /** Tells the listener the client's status, once nothing can change it. Returns false if that time has passed. */
+    public boolean whenStatusIsFinal(BiConsumer<Status, @Nullable Throwable> listener) {
+        return listeners().addForStatus(listener);
+    }
+
     /** Tells the listener what the client was sent, once the response has ended. Returns false if it has ended already. */
     public boolean whenResponseEnds(Consumer<Outcome> listener) {
         return listeners().addForEnd(listener);
@@ -246,7 +252,7 @@ public final class Call extends Task<Call> {
         }
     }
 
-    ResponseListeners listeners() {
+    private ResponseListeners listeners() {
         synchronized (host) {
             ResponseListeners present = listeners;
             if (present == null) {

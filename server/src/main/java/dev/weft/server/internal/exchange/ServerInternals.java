@@ -1,12 +1,16 @@
 package dev.weft.server.internal.exchange;
 
 import dev.weft.protocol.Headers;
+import dev.weft.protocol.Status;
+import dev.weft.server.internal.routes.RouteTable;
 import java.io.OutputStream;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the web module needs from the server's exported package, beyond its public API. The types of that package are type
+ * What Weft's other modules need from the server's exported package, beyond its public API. The types of that package are type
  * parameters here, because this package lies below it. The request's class installs the one instance when it is loaded.
  *
  * @param <Q> stands for {@code Request}
@@ -39,6 +43,24 @@ public abstract class ServerInternals<Q, R, H> {
     public static <Q, R, H> ServerInternals<Q, R, H> get() {
         return (ServerInternals<Q, R, H>) instance;
     }
+
+    /** Tells the request's server, if it has one, that this router picks the request's route. */
+    public abstract void noteRouter(Q request, RouteTable router);
+
+    /**
+     * Tells the listener the status that the client gets, as soon as nothing can change it. The listener also gets the error
+     * that the server has answered in the place of the handler's response, or null.
+     *
+     * @return false, without keeping the listener, if no server is answering the request
+     */
+    public abstract boolean whenStatusIsFinal(Q request, BiConsumer<Status, @Nullable Throwable> listener);
+
+    /**
+     * Tells the listener what the client was sent, once the response has ended.
+     *
+     * @return false, without keeping the listener, if no server is answering the request
+     */
+    public abstract boolean whenResponseEnds(Q request, Consumer<Outcome> listener);
 
     /**
      * Changes the response that the server will send for a failure. Unlike {@code Filter.mapResponse}, this does not wrap the
