@@ -18,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.logging.Level;
@@ -73,13 +74,12 @@ class FaultInjectionTest {
                 .sslContext();
         var known = new HashSet<Place>();
         for (FaultScenario scenario : FaultScenario.values()) {
-            var places = new LinkedHashSet<Place>();
-            // The first run also initializes classes, which no fault may interrupt.
-            for (int i = 0; i < 2; i++) {
-                places.clear();
-                try (Trial trial = newTrial(Plan.recording(places))) {
-                    trial.expectRecovery(scenario.name(), false);
-                }
+            // The first run initializes classes, which no fault may interrupt.
+            placesOf(scenario);
+            Set<Place> places = placesOf(scenario);
+            for (int attempt = 1; !reaches(places, scenario.goal); attempt++) {
+                assertThat(attempt).as("attempts to reach " + scenario.goal).isLessThan(100);
+                places = placesOf(scenario);
             }
             places.stream()
                     .filter(place -> known.add(place))
@@ -111,10 +111,6 @@ class FaultInjectionTest {
                         "LongSupplier.getAsLong",
                         "Executor.execute",
                         "System$Logger.log");
-        assertThat(targets)
-                .extracting(target -> target.place.callers())
-                .anyMatch(callers -> callers.contains("finishDeposed"))
-                .anyMatch(callers -> callers.contains("giveUpLead"));
     }
 
     @Test
@@ -151,6 +147,18 @@ class FaultInjectionTest {
         try (Trial trial = newTrial(Plan.always(points))) {
             trial.expectGivingUp();
         }
+    }
+
+    private static Set<Place> placesOf(FaultScenario scenario) throws Exception {
+        var places = new LinkedHashSet<Place>();
+        try (Trial trial = newTrial(Plan.recording(places))) {
+            trial.expectRecovery(scenario.name(), false);
+        }
+        return places;
+    }
+
+    private static boolean reaches(Set<Place> places, String method) {
+        return places.stream().anyMatch(place -> place.callers().contains(method));
     }
 
     private static List<Run> sampleOf(List<Run> runs) {

@@ -206,8 +206,12 @@ public abstract class TaskQueue<T extends Task<T>> implements WaitListener {
 
     private synchronized void writeFinishedOutput() {
         writeScheduled = false;
-        processInputAndOutput();
-        startWaitingTasks();
+        try {
+            processInputAndOutput();
+            startWaitingTasks();
+        } catch (Throwable e) {
+            onFailure(e);
+        }
     }
 
     private void finish(T task) {

@@ -76,6 +76,11 @@ public final class FaultPoints implements CodeTransform {
             line = number.line();
         }
         String target = part instanceof InvokeInstruction call ? call.owner().asInternalName() + "." + call.name() : "";
+        if (target.endsWith("/SelectionKey.interestOps")) {
+            // A key stores its new interest before it needs memory to tell its selector.
+            insertPoint(code.with(part), "SelectionKey.interestOps");
+            return;
+        }
         if (part instanceof Instruction instruction && RewritingLoader.allocates(instruction)) {
             insertPoint(code, "new");
         } else if (CALLS_OUT.matcher(target).matches() && !cannotFail(target)) {

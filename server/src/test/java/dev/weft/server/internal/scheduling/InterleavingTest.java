@@ -22,14 +22,18 @@ class InterleavingTest {
             "inline tasks finish",
             "inline and offloaded tasks alternate",
             "streams share writes",
+            "a stream outlasts the others",
             "an inline task parks",
             "an inline task computes",
             "an inline stream parks",
             "an inline task waits for its client",
             "the lead is lent and comes back",
             "a virtual leader's task parks",
-            "a virtual leader loses its carrier",
             "the loop closes while it works");
+
+    /** These have too many schedules for a second preemption in each build. */
+    static final List<String> LONG_SCENARIOS =
+            List.of("a virtual leader loses its carrier", "the carriers are taken while the timer sleeps");
 
     @ParameterizedTest
     @CsvSource({"two claimants, false", "'two tasks, and a claimant with one', false", "one claimant, true"})
@@ -44,14 +48,19 @@ class InterleavingTest {
     }
 
     @ParameterizedTest
-    @FieldSource("LOOP_SCENARIOS")
+    @FieldSource({"LOOP_SCENARIOS", "LONG_SCENARIOS"})
     void aLoopAnswersEveryRequestAndItsThreadsEnd(String scenario) {
         explore(LoopScenarios.class, scenario, new Bounds(1 + MORE, 1, 0, false));
-        explore(LoopScenarios.class, scenario, new Bounds(2 + MORE, 0, 0, false));
     }
 
     @ParameterizedTest
     @FieldSource("LOOP_SCENARIOS")
+    void aLoopAlsoDoesSoWhenPreemptedTwice(String scenario) {
+        explore(LoopScenarios.class, scenario, new Bounds(2 + MORE, 0, 0, false));
+    }
+
+    @ParameterizedTest
+    @FieldSource({"LOOP_SCENARIOS", "LONG_SCENARIOS"})
     void aLoopGoesOnWhateverThrows(String scenario) {
         explore(LoopScenarios.class, scenario, new Bounds(1 + MORE, 0, 1, false));
         explore(LoopScenarios.class, scenario, new Bounds(MORE, 1, 2, false));

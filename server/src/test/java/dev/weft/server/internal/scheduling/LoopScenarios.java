@@ -38,13 +38,15 @@ final class LoopScenarios implements Runnable {
             case "inline tasks finish" -> pipeline(false, INLINE, INLINE);
             case "inline and offloaded tasks alternate" -> pipeline(false, INLINE, OFFLOADED, INLINE);
             case "streams share writes" -> pipeline(true, OFFLOADED, OFFLOADED, INLINE);
+            case "a stream outlasts the others" -> outlastOtherStreams();
             case "an inline task parks" -> block(false, false);
             case "an inline task computes" -> block(false, true);
             case "an inline stream parks" -> block(true, false);
             case "an inline task waits for its client" -> waitForClient();
             case "the lead is lent and comes back" -> lend();
             case "a virtual leader's task parks" -> blockWhileLent();
-            case "a virtual leader loses its carrier" -> takeCarriersWhileLent();
+            case "a virtual leader loses its carrier" -> takeCarriersWhileLent(INLINE);
+            case "the carriers are taken while the timer sleeps" -> takeCarriersWhileLent(OFFLOADED);
             case "the loop closes while it works" -> {
                 connect(false).send(INLINE, Scheduler::point);
                 connect(false).send(OFFLOADED, () -> {});
@@ -64,6 +66,17 @@ final class LoopScenarios implements Runnable {
         for (boolean each : inline) {
             connection.send(each, () -> {});
         }
+    }
+
+    /** The responses of the quick streams must be written although the first stream still runs. */
+    private void outlastOtherStreams() {
+        FakeConnection connection = connect(true);
+        var othersSettled = new boolean[1];
+        connection.send(OFFLOADED, () -> await(() -> othersSettled[0]));
+        for (int i = 0; i < 2; i++) {
+            await(connection.send(OFFLOADED, () -> {})::isSettled);
+        }
+        othersSettled[0] = true;
     }
 
     /** The task blocks until the response ahead of it and another connection's are out, which only a new leader can achieve. */
@@ -112,9 +125,10 @@ final class LoopScenarios implements Runnable {
         other.send(INLINE, () -> {});
     }
 
-    private void takeCarriersWhileLent() {
+    /** Only an inline request wakes the timer. Without one, the thread that stands by must take the lead back by itself. */
+    private void takeCarriersWhileLent(boolean firstIsInline) {
         lend();
-        Request first = connect(false).send(INLINE, () -> {});
+        Request first = connect(false).send(firstIsInline, () -> {});
         await(first::isSettled);
         Scheduler.takeCarriers(true);
         Request second = connect(false).send(INLINE, () -> {});
