@@ -28,6 +28,8 @@ final class FaultTrial implements Trial {
     /** The clock stands still unless a scenario lets it run, so this only makes the sweeps frequent. */
     private static final Duration TIMEOUT = Duration.ofMillis(32);
 
+    private static final int INLINE_REQUESTS = 2100;
+
     private final Faults faults;
     private final FaultRoutes routes;
     private final SSLContext tls;
@@ -118,12 +120,12 @@ final class FaultTrial implements Trial {
         }
     }
 
+    /** Goes on well past the first inline request, so that the route stays inline after one slow answer. */
     private void requestUntilInline() throws IOException {
-        int batch = 100;
+        int batch = 300;
         try (var client = new RawClient(server, new Socket())) {
-            for (int inline = 0; inline < batch; ) {
+            for (int inline = 0; inline < INLINE_REQUESTS; ) {
                 client.send(request("GET /inline").repeat(batch));
-                inline = 0;
                 for (int i = 0; i < batch; i++) {
                     inline += client.reply().body().equals("ok, inline") ? 1 : 0;
                 }

@@ -63,6 +63,9 @@ final class Timer implements Runnable {
         this.failures = failures;
         this.exit = new ExitOnFailure(stop);
         this.recoveryNanos = recoveryTimeout.toNanos();
+        // The first use of a class needs memory. If that were the pause after a failure, a full heap would prevent the
+        // stop.
+        LockSupport.unpark(null);
     }
 
     @Override
