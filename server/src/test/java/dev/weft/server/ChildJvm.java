@@ -21,7 +21,13 @@ final class ChildJvm implements AutoCloseable {
     private final Path errors;
 
     ChildJvm(Path folder, List<String> options, Class<?> program, String... arguments) throws IOException {
-        var command = new ArrayList<String>();
+        this(folder, List.of(), options, program, arguments);
+    }
+
+    /** Runs the JVM behind a prefix, which must exec it. */
+    ChildJvm(Path folder, List<String> prefix, List<String> options, Class<?> program, String... arguments)
+            throws IOException {
+        var command = new ArrayList<>(prefix);
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(options);
         command.addAll(List.of("-cp", CLASS_PATH, program.getName()));

@@ -115,6 +115,27 @@ class LifecycleTest extends ServerFixture {
     }
 
     @Test
+    void atAStopClientsThatDoNotCloseLeaveRoomForTheQueuedOnes() throws Exception {
+        builder.maxConnections(1);
+        start(HELLO).get("/");
+        var queued = new ArrayList<RawClient>();
+        for (int i = 0; i < 6; i++) {
+            queued.add(connect().send(request("GET /")));
+        }
+
+        // If each client kept its place while the server waits for its close, this grace would serve two of them.
+        Thread stopper = Thread.startVirtualThread(() -> server.stop(Duration.ofSeconds(9)));
+
+        for (RawClient client : queued) {
+            assertThat(client.reply().body()).isEqualTo("hello");
+        }
+        for (RawClient client : queued) {
+            client.close();
+        }
+        stopper.join();
+    }
+
+    @Test
     void aStopInterruptsHandlersAtItsDeadline() throws Exception {
         var interrupted = new CompletableFuture<Void>();
         var client = start(request -> {

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The server's logger. Nothing here throws, so that a broken logging system or a full heap cannot end a server thread. */
 public final class Log {
+    private static volatile boolean prepared;
+
     private Log() {}
 
     public static void error(String message, Throwable cause) {
@@ -15,6 +17,18 @@ public final class Log {
 
     public static void warning(String message) {
         log(Level.WARNING, message, null);
+    }
+
+    /**
+     * Warns while no file can be opened. If the logging system has yet to read its files, this goes around it, because the JDK
+     * never reads them again after a failure.
+     */
+    public static void warningWithoutFiles(String message) {
+        if (prepared) {
+            warning(message);
+        } else {
+            print(message, null);
+        }
     }
 
     public static void debug(String message, Throwable cause) {
@@ -28,6 +42,7 @@ public final class Log {
     public static void prepare() {
         // The time in a log line needs the file of time zones.
         log(Level.DEBUG, "Serving since " + ZonedDateTime.now(ZoneId.systemDefault()), null);
+        prepared = true;
     }
 
     private static void log(Level level, String message, @Nullable Throwable cause) {

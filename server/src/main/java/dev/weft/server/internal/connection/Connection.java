@@ -79,6 +79,11 @@ public final class Connection extends TaskQueue<Call>
         }
     }
 
+    /** Whether everything has been sent, and the connection only waits for the client to close its side. */
+    public synchronized boolean isLingering() {
+        return driver.inputWait() == InputWait.CLOSE;
+    }
+
     /** Finishes the requests in flight, and then closes. A new connection first gets a moment to send its first request. */
     public synchronized void closeGracefully() {
         try {

@@ -6,6 +6,7 @@ import dev.weft.server.internal.io.ListeningSocket;
 import dev.weft.server.internal.io.ReadinessListener;
 import dev.weft.server.internal.io.SocketEndpoint;
 import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -93,6 +94,11 @@ final class Acceptor implements ReadinessListener {
         resume();
     }
 
+    /** Whether the last attempt to accept a client has failed, which mostly means that there are no descriptors left. */
+    synchronized boolean isFailing() {
+        return failing;
+    }
+
     /** Accepts again after a pause. This runs after each close of a connection. */
     void resume() {
         if (paused && state == State.LISTENING) {
@@ -125,7 +131,9 @@ final class Acceptor implements ReadinessListener {
     /** Opens as many of the clients that were queued at the close as there is room for. Each may make one request. */
     synchronized void admitQueued() {
         retryClose();
-        while (!queued.isEmpty() && !connections.isFull()) {
+        for (int room = queued.isEmpty() ? 0 : connections.roomBesideLingering();
+                room > 0 && !queued.isEmpty();
+                room--) {
             Accepted client = queued.removeFirst();
             open(client.socket(), client.loop()).closeGracefully();
         }
@@ -210,7 +218,11 @@ final class Acceptor implements ReadinessListener {
     private void warnOnce(IOException e) {
         if (!failing) {
             failing = true;
-            Log.warning("Cannot accept connections for now: " + e.getMessage());
+            Log.warningWithoutFiles(
+                    e instanceof ClosedChannelException
+                            ? "No longer listening on " + socket.address()
+                                    + ", because the program has closed that channel"
+                            : "Cannot accept connections for now: " + e.getMessage());
         }
     }
 }

@@ -12,6 +12,7 @@ import dev.weft.server.internal.io.tls.TlsEngines;
 import dev.weft.server.internal.scheduling.SelectorLoop;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,18 @@ final class ConnectionRegistry {
 
     boolean isFull() {
         return counters.open() >= maxConnections;
+    }
+
+    /** Returns how many more connections the limit allows if those that only wait for their client's close do not count. */
+    int roomBesideLingering() {
+        var lingering = new AtomicInteger();
+        int open = counters.open();
+        forEach(connection -> {
+            if (connection.isLingering()) {
+                lingering.incrementAndGet();
+            }
+        });
+        return maxConnections - Math.max(0, open - lingering.get());
     }
 
     /** Starts to serve a client that was accepted for the loop with that index. If this throws, the caller must close it. */

@@ -18,7 +18,7 @@ final class Sweeper {
 
     private static final int MOST_SPACING = 5;
 
-    /** The logger is prepared at this sweep, when the start-up is over. */
+    /** The logger is prepared after this many sweeps, when the start-up is over. It needs free descriptors. */
     private static final int SWEEPS_BEFORE_LOGGER = 3;
 
     private final List<Acceptor> acceptors;
@@ -30,6 +30,7 @@ final class Sweeper {
     private final long interval;
     private long nextSweep;
     private long sweeps;
+    private boolean loggerPrepared;
 
     Sweeper(
             List<Acceptor> acceptors,
@@ -61,10 +62,17 @@ final class Sweeper {
             virtualThreads.advance(start);
             long took = System.nanoTime() - start;
             nextSweep = start + Math.clamp(PAUSE_PER_SWEEP * took, interval, MOST_SPACING * interval);
-            if (++sweeps == SWEEPS_BEFORE_LOGGER) {
-                threads.execute(Log::prepare);
-            }
+            prepareLoggerIfDue();
         }
         return nextSweep - start;
+    }
+
+    private void prepareLoggerIfDue() {
+        if (!loggerPrepared
+                && ++sweeps >= SWEEPS_BEFORE_LOGGER
+                && acceptors.stream().noneMatch(Acceptor::isFailing)) {
+            loggerPrepared = true;
+            threads.execute(Log::prepare);
+        }
     }
 }
