@@ -5,8 +5,10 @@ import dev.weft.server.Request;
 import dev.weft.web.filters.AccessLog;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import picocli.CommandLine.Help.Ansi;
@@ -49,6 +51,13 @@ final class RequestLog implements Consumer<AccessLog.Entry> {
                         : ""));
     }
 
+    /** Names an uploaded file, unless the request's own line will. */
+    void noteStored(Request request, List<String> path) {
+        if (!path.equals(request.segments())) {
+            out.println(TIME.format(Instant.now()) + "  stored as " + printable(String.join("/", path)));
+        }
+    }
+
     /** Returns the size of the request's body for an upload that was accepted, and otherwise that of the response's. */
     private static long bytesTransferred(AccessLog.Entry entry) {
         long uploaded = entry.request().bodyLength().orElse(0);
@@ -66,7 +75,7 @@ final class RequestLog implements Consumer<AccessLog.Entry> {
     /**
      * Percent-encodes the characters with which a client could forge a log line, control the terminal or reorder text.
      */
-    private static String printable(String text) {
+    static String printable(String text) {
         var safe = new StringBuilder();
         text.codePoints().forEach(c -> {
             String one = Character.toString(c);

@@ -49,7 +49,7 @@ final class ServeCommand implements Callable<Integer> {
             description = "Log no requests.")
     boolean quiet;
 
-    @Option(names = "--debug", description = "Also log requests' headers, and why connections fail.")
+    @Option(names = "--debug", description = "Also log requests' headers, stack traces, and why connections fail.")
     boolean debug;
 
     @Spec
@@ -77,9 +77,7 @@ final class ServeCommand implements Callable<Integer> {
         site.secretFileGuard().checkNotServed(listen.keyFile(), "the private key");
         site.secretFileGuard().checkNotServed(auth.file, "the password file");
         Accounts accounts = auth.accounts(System.getenv("WEFT_AUTH"));
-        if (debug) {
-            DebugLog.enable();
-        }
+        LibraryLog.enable(debug);
         try (Server server = builder.start(handler(root, accounts))) {
             Runtime.getRuntime().addShutdownHook(new Thread(server::close));
             printUrls(server, root);
@@ -95,6 +93,10 @@ final class ServeCommand implements Callable<Integer> {
         writes.applyTo(files, root);
         site.applyTo(files, root);
         responses.applyTo(files);
+        var log = new RequestLog(spec.commandLine().getOut(), debug);
+        if (!quiet) {
+            files.onStored(log::noteStored);
+        }
         Handler handler = files.build().with(WriteOptions.optionNames());
         if (root.kind() == SiteRoot.Kind.SINGLE_FILE) {
             handler = handler.with(SingleFileRules.redirectFromRoot(entryUrlPath(root)));
@@ -103,9 +105,7 @@ final class ServeCommand implements Callable<Integer> {
         handler = handler.with(CacheControl.noCache()).with(site.prefix());
         // The password is checked inside CORS, because a preflight request carries none.
         handler = responses.wrap(handler.with(auth.filter(accounts, listen.host())));
-        return quiet
-                ? handler
-                : handler.with(AccessLog.to(new RequestLog(spec.commandLine().getOut(), debug)));
+        return quiet ? handler : handler.with(AccessLog.to(log));
     }
 
     private String entryUrlPath(SiteRoot root) {

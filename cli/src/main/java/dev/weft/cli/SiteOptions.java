@@ -18,7 +18,7 @@ final class SiteOptions {
     @Nullable
     Path rootParameter;
 
-    @Option(names = "--dir", paramLabel = "DIR", description = "The same, as an option.")
+    @Option(names = "--dir", paramLabel = "DIR", description = "The folder, zip or single file, as an option.")
     @Nullable
     Path rootOption;
 
@@ -48,6 +48,14 @@ final class SiteOptions {
             description =
                     "Serve about.html for /about, index.htm for a folder, and 404.html for what is missing (default: on).")
     boolean htmlFallbacks = true;
+
+    @Option(
+            names = "--listing",
+            negatable = true,
+            defaultValue = "true",
+            fallbackValue = "true",
+            description = "Offer each folder as a page, as JSON and as a zip (default: on).")
+    boolean listing = true;
 
     @Option(names = "--spa", description = "Answer for missing pages with /index.html, and list no folders.")
     boolean spa;
@@ -79,7 +87,7 @@ final class SiteOptions {
             files.dotFiles(true).index(false);
             return;
         }
-        files.download(download).index(autoIndex).listing(!spa).dotFiles(hidden);
+        files.download(download).index(autoIndex).listing(listing && !spa).dotFiles(hidden);
         if (htmlFallbacks) {
             files.cleanUrls(true).indexNames("index.html", "index.htm").notFoundPage("404.html");
         }

@@ -57,6 +57,17 @@ class ListingPageTest extends BrowserFixture {
     }
 
     @Test
+    void theFilterAndTheOrderKnowLettersThatHaveNoSeparateAccent() throws Exception {
+        for (String name : List.of("Łódź", "Øre", "Straße", "zero")) {
+            Files.writeString(site.resolve(name), "");
+        }
+        browser.open(weft.base);
+        assertThat(names()).endsWith("|Łódź|Øre|Straße|zero");
+        browser.type("#filter", "lodz");
+        assertThat(names()).isEqualTo("Łódź");
+    }
+
+    @Test
     void foldersAreBrowsedByMouseAndByKeyboard() throws Exception {
         browser.click("#rows a");
         browser.click("a[href='inner/']");

@@ -1,5 +1,6 @@
 package dev.weft.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -38,6 +39,30 @@ class SiteOptionsTest {
             assertThat(weft.get("old/")).endsWith("<p>old/index.htm");
             assertThat(weft.get("none", HTML)).contains(" 404 ", "no-cache").endsWith("<p>404.html");
             assertThat(weft.get("plain/")).contains("Packages\"");
+        }
+    }
+
+    @Test
+    void withoutListingsASiteShowsOnlyItsPages() throws IOException {
+        try (var weft = serve("--no-listing")) {
+            assertThat(weft.get("?download")).endsWith("<p>index.html");
+            assertThat(weft.get("", "Accept: application/json, */*")).endsWith("<p>index.html");
+            assertThat(weft.get("plain/")).contains(" 403 ");
+        }
+    }
+
+    @Test
+    void aFileThatShrinksWhileItIsSentTakesOneLineOfTheLog() throws IOException {
+        Path film = Files.write(site.resolve("film.mp4"), new byte[64 << 20]);
+        try (var weft = serve("-q");
+                var socket = weft.connect()) {
+            socket.getOutputStream().write("GET /film.mp4 HTTP/1.0\r\n\r\n".getBytes(UTF_8));
+            assertThat(socket.getInputStream().read()).isEqualTo('H');
+            Files.write(film, new byte[0]);
+
+            assertThat(socket.getInputStream().readAllBytes().length).isLessThan(64 << 20);
+            assertThat(weft.out.readLine()).startsWith("weft: ").contains("/film.mp4");
+            assertThat(weft.out.ready()).isFalse();
         }
     }
 

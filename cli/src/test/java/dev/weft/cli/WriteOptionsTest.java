@@ -35,6 +35,19 @@ class WriteOptionsTest {
     }
 
     @Test
+    void theLogOfADropBoxNamesWhatItsClientsAreNotTold() throws IOException {
+        Files.writeString(folder.resolve("r.pdf"), "old");
+        try (var weft = serve("--upload --no-download")) {
+            assertThat(weft.send("PUT", "r.pdf", "new")).doesNotContain("(1)");
+            assertThat(weft.out.readLine()).endsWith("  stored as r (1).pdf");
+            assertThat(weft.out.readLine()).contains("PUT");
+
+            weft.postFile("", "form.txt", "new");
+            assertThat(weft.out.readLine()).endsWith("  stored as form.txt");
+        }
+    }
+
+    @Test
     void theDefaultReserveShrinksWithTheDisk() {
         assertThat(new WriteOptions().minFreeSpace(1L << 40)).isEqualTo(256 << 20);
         assertThat(new WriteOptions().minFreeSpace(100 << 20)).isEqualTo(5 << 20);

@@ -84,7 +84,7 @@ final class AccessRules {
         }
         if (!isVisible(path)) {
             throw new HttpException(
-                    Status.FORBIDDEN, "A name that starts with a dot is hidden, and cannot be changed.");
+                    Status.FORBIDDEN, "A name that starts with a dot is hidden here, so it cannot be made or changed.");
         }
     }
 

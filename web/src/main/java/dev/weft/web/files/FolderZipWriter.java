@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -65,9 +66,9 @@ final class FolderZipWriter extends ZipOutputStream {
 
     private void addAll(List<String> folder, String prefix, List<FileEntry> entries, boolean linked)
             throws IOException {
+        Set<String> taken = entries.stream().map(FileEntry::name).collect(Collectors.toCollection(HashSet::new));
         for (FileEntry entry : entries) {
-            // Windows would unpack a backslash as a separator.
-            String name = prefix + entry.name().replace('\\', '\uFF3C');
+            String name = prefix + withoutBackslashes(entry.name(), taken);
             try {
                 if (entry.isFolder()) {
                     addFolder(Names.child(folder, entry.name()), name + "/", entry, linked);
@@ -76,6 +77,19 @@ final class FolderZipWriter extends ZipOutputStream {
                 }
             } catch (FileSystemException e) {
                 skipped.add(name);
+            }
+        }
+    }
+
+    /** Windows would unpack a backslash as a separator, so it becomes a full-width one. A new name is added to those taken. */
+    private static String withoutBackslashes(String name, Set<String> taken) {
+        if (name.indexOf('\\') < 0) {
+            return name;
+        }
+        for (int attempt = 0; ; attempt++) {
+            String candidate = NumberedNames.candidate(name.replace('\\', '\uFF3C'), attempt);
+            if (taken.add(candidate)) {
+                return candidate;
             }
         }
     }

@@ -14,6 +14,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
@@ -26,6 +27,10 @@ record Listing(List<FileEntry> entries, boolean hasHiddenEntries) {
     static final Listing EMPTY = new Listing(List.of(), false);
 
     private static final Pattern ACCENTS = Pattern.compile("[\\u0300-\\u036f]");
+
+    /** The letters that Unicode does not take apart into a plain letter and an accent. The page's filter has the same table. */
+    private static final Map<String, String> PLAIN_SPELLINGS = Map.of(
+            "ß", "ss", "æ", "ae", "œ", "oe", "ø", "o", "ł", "l", "đ", "d", "ð", "d", "ħ", "h", "ı", "i", "ς", "σ");
 
     private record SortableEntry(FileEntry entry, String key) implements Comparable<SortableEntry> {
         @Override
@@ -57,8 +62,12 @@ record Listing(List<FileEntry> entries, boolean hasHiddenEntries) {
         String lower = name.toLowerCase(Locale.ROOT);
         for (int i = 0; i < lower.length(); i++) {
             if (lower.charAt(i) > 127) {
-                return ACCENTS.matcher(Normalizer.normalize(lower, Normalizer.Form.NFD))
+                String bare = ACCENTS.matcher(Normalizer.normalize(lower, Normalizer.Form.NFD))
                         .replaceAll("");
+                for (Map.Entry<String, String> letter : PLAIN_SPELLINGS.entrySet()) {
+                    bare = bare.replace(letter.getKey(), letter.getValue());
+                }
+                return bare;
             }
         }
         return lower;

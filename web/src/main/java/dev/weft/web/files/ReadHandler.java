@@ -102,8 +102,10 @@ final class ReadHandler {
 
     private Response folder(Request request, RequestPath requested, FileEntry folder) throws IOException {
         List<String> path = requested.names();
-        // Site generators write blog.html beside a folder named blog that has no index.
+        // Site generators write blog.html beside a folder named blog that has no index. With indexes off, as for a
+        // mirror, no page takes a folder's place.
         if (options.cleanUrls()
+                && !options.indexNames().isEmpty()
                 && !requested.meansFolder()
                 && !Preferences.hasFlag(request, "download")
                 && !hasIndex(path)) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +71,7 @@ public final class StaticFiles implements Handler {
         private @Nullable ConflictPolicy onConflict;
         private long maxUploadSize = 10 << 20;
         private long minFreeSpace;
+        private BiConsumer<Request, List<String>> onStored = (_, _) -> {};
 
         private Builder(FileSource source) {
             this.source = source;
@@ -238,6 +240,16 @@ public final class StaticFiles implements Handler {
         }
 
         /**
+         * Sets what to do after each uploaded file has been stored. The listener gets the request, and the file's path in the
+         * source as a list of names. That is its real path, even if it was renamed and the client is not told so. The response
+         * waits for the listener. If that throws, the request fails, but the file stays.
+         */
+        public Builder onStored(BiConsumer<Request, List<String>> listener) {
+            onStored = Objects.requireNonNull(listener);
+            return this;
+        }
+
+        /**
          * Returns the handler.
          *
          * @throws IllegalStateException if upload or delete is on, and the source is read-only
@@ -263,7 +275,8 @@ public final class StaticFiles implements Handler {
                     delete,
                     Objects.requireNonNullElse(onConflict, download ? ConflictPolicy.REPLACE : ConflictPolicy.RENAME),
                     maxUploadSize,
-                    minFreeSpace));
+                    minFreeSpace,
+                    onStored));
         }
     }
 }

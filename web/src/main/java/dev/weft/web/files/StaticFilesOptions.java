@@ -1,9 +1,11 @@
 package dev.weft.web.files;
 
 import dev.weft.protocol.MediaType;
+import dev.weft.server.Request;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 
 /**
  * The options of one {@link StaticFiles}. Its {@linkplain StaticFiles.Builder builder} explains each of them.
@@ -31,7 +33,8 @@ record StaticFilesOptions(
         boolean delete,
         ConflictPolicy onConflict,
         long maxUploadSize,
-        long minFreeSpace) {
+        long minFreeSpace,
+        BiConsumer<Request, List<String>> onStored) {
 
     boolean shows(String name) {
         return Names.isVisible(name, dotFiles);

@@ -9,6 +9,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 
 /**
  * Stores uploaded files and makes folders, and applies the conflict policy. The caller has checked the access rules.
@@ -22,6 +23,7 @@ final class UploadStore {
     record Stored(List<String> path, boolean isNew) {}
 
     private final FileSource source;
+    private final BiConsumer<Request, List<String>> onStored;
     private final boolean concealsNames;
     private final WriteLock lock;
 
@@ -31,19 +33,26 @@ final class UploadStore {
      */
     private final Set<List<String>> claimed = ConcurrentHashMap.newKeySet();
 
-    UploadStore(FileSource source, AccessRules rules, WriteLock lock) {
-        this.source = source;
+    UploadStore(StaticFilesOptions options, AccessRules rules, WriteLock lock) {
+        this.source = options.source();
+        this.onStored = options.onStored();
         this.concealsNames = rules.concealsNames();
         this.lock = lock;
     }
 
     Stored storeFile(Request request, List<String> requested, InputStream content, ConflictPolicy policy)
             throws IOException {
-        List<String> path = UnicodeNames.asStored(source, requested);
+        Stored stored = store(request, UnicodeNames.asStored(source, requested), content, policy);
+        onStored.accept(request, List.copyOf(stored.path()));
+        return concealsNames ? new Stored(requested, true) : stored;
+    }
+
+    private Stored store(Request request, List<String> path, InputStream content, ConflictPolicy policy)
+            throws IOException {
         if (concealsNames) {
             Preconditions.checkChange(request, null);
-            storeUnderFreeName(Names.child(aroundFiles(Names.parent(path)), path.getLast()), content);
-            return new Stored(requested, true);
+            List<String> wanted = Names.child(aroundFiles(Names.parent(path)), path.getLast());
+            return new Stored(storeUnderFreeName(wanted, content), true);
         }
         if (policy == ConflictPolicy.RENAME) {
             Preconditions.checkChange(request, source.find(path).orElse(null));

@@ -24,7 +24,7 @@ final class WriteHandler {
         this.options = options;
         this.rules = rules;
         this.diskSpace = new DiskSpace(options.minFreeSpace());
-        this.store = new UploadStore(options.source(), rules, lock);
+        this.store = new UploadStore(options, rules, lock);
         this.forms = new FormUploadHandler(options, rules, store);
         this.deletes = new DeleteHandler(options, rules, lock);
     }

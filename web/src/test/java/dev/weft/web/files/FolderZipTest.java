@@ -5,6 +5,7 @@ import static dev.weft.web.files.Calls.unzip;
 import static dev.weft.web.files.Calls.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.bytes.Bytes;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -42,6 +43,14 @@ class FolderZipTest {
                                 .build(),
                         "/?download")))
                 .containsKeys("0/own", "9/own", "8/a/own", "8/b/own", "0/a/a/own");
+    }
+
+    @Test
+    void aNameThatLosesItsBackslashDoesNotTakeThatOfAnotherFile() throws IOException {
+        var source = FileSource.memory(Map.of("a\\b", Bytes.utf8("1"), "a＼b", Bytes.utf8("2")));
+
+        assertThat(unzip(get(StaticFiles.builder(source).listing(true).build(), "/?download")))
+                .isEqualTo(Map.of("a＼b (1)", "1", "a＼b", "2"));
     }
 
     @Test

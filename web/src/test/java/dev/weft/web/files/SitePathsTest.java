@@ -95,6 +95,18 @@ class SitePathsTest {
     }
 
     @Test
+    void withIndexesOffAPageDoesNotHideTheFolderOfItsName() {
+        var blog = FileSource.memory(Map.of("blog.html", Bytes.utf8("page"), "blog/post.txt", Bytes.utf8("post")));
+        Handler mirrored = StaticFiles.builder(blog)
+                .cleanUrls(true)
+                .index(false)
+                .listing(true)
+                .build();
+
+        assertThat(get(mirrored, "/blog").header("Location")).hasValue("/blog/");
+    }
+
+    @Test
     void aCleanUrlIsNoWayAroundAttachments() {
         Handler saving =
                 StaticFiles.builder(source).cleanUrls(true).attachments(true).build();

@@ -4,7 +4,10 @@ const ROWS_AT_ONCE = 300;
 const ORDER_KEY = 'weft-listing-order';
 const SORT_PROPERTIES = new Map([['name', 'rank'], ['size', 'size'], ['time', 'time']]);
 const dates = new Intl.DateTimeFormat(undefined, {dateStyle: 'medium', timeStyle: 'short'});
-const fold = text => text.normalize('NFD').replace(/[\u0300-\u036f]/g, '').toLowerCase();
+// Unicode does not take these letters apart into a plain letter and an accent.
+const PLAIN_SPELLINGS = {ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'd', ħ: 'h', ı: 'i', ς: 'σ'};
+const fold = text => text.toLowerCase().normalize('NFD').replace(/[\u0300-\u036f]/g, '')
+  .replace(/[^ -~]/g, letter => PLAIN_SPELLINGS[letter] ?? letter);
 
 let order = savedOrder();
 let matches = [];
