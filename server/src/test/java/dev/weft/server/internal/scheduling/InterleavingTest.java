@@ -28,12 +28,13 @@ class InterleavingTest {
             "an inline stream parks",
             "an inline task waits for its client",
             "the lead is lent and comes back",
-            "a virtual leader's task parks",
             "the loop closes while it works");
 
-    /** These have too many schedules for a second preemption in each build. */
-    static final List<String> LONG_SCENARIOS =
-            List.of("a virtual leader loses its carrier", "the carriers are taken while the timer sleeps");
+    /** These have too many schedules for the wider bounds to run in each build. */
+    static final List<String> LONG_SCENARIOS = List.of(
+            "a virtual leader's task parks",
+            "a virtual leader loses its carrier",
+            "the carriers are taken while the timer sleeps");
 
     @ParameterizedTest
     @CsvSource({"two claimants, false", "'two tasks, and a claimant with one', false", "one claimant, true"})
@@ -60,7 +61,13 @@ class InterleavingTest {
     }
 
     @ParameterizedTest
-    @FieldSource({"LOOP_SCENARIOS", "LONG_SCENARIOS"})
+    @FieldSource("LONG_SCENARIOS")
+    void aLentLoopGoesOnAfterOneFailure(String scenario) {
+        explore(LoopScenarios.class, scenario, new Bounds(MORE, 2, 1, false));
+    }
+
+    @ParameterizedTest
+    @FieldSource("LOOP_SCENARIOS")
     void aLoopGoesOnWhateverThrows(String scenario) {
         explore(LoopScenarios.class, scenario, new Bounds(1 + MORE, 0, 1, false));
         explore(LoopScenarios.class, scenario, new Bounds(MORE, 1, 2, false));
