@@ -54,7 +54,8 @@ final class FieldLines {
         for (int i = 0; i < namesAndValues.length; i += 2) {
             String name = namesAndValues[i];
             if (!Grammar.isToken(name)) {
-                throw new IllegalArgumentException("a header name is a token, unlike '" + Grammar.printable(name) + "'");
+                throw new IllegalArgumentException(
+                        "a header name is a token, unlike '" + Grammar.printable(name) + "'");
             }
             bounds[used++] = at;
             at = put(name, name, block, at);
