@@ -6,6 +6,7 @@ import dev.weft.server.Response;
 import dev.weft.server.Server;
 import java.nio.file.Files;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
