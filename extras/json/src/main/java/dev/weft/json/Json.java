@@ -26,6 +26,14 @@ public final class Json {
         return CODEC.response(value);
     }
 
+    /**
+     * Like {@link #response}, but writes the value as that type. Use it for a list or a map whose items have a {@code
+     * JsonTypeInfo}, because their tags are written only if the items' declared type is known.
+     */
+    public static <T> Response responseAs(TypeReference<T> type, T value) {
+        return CODEC.responseAs(type, value);
+    }
+
     /** Returns an extractor of any JSON value, in which numbers keep all their digits. */
     public static JsonBody<JsonNode> tree() {
         return CODEC.tree();

@@ -7,6 +7,7 @@ import dev.weft.server.Response;
 import dev.weft.server.internal.values.InvalidValueException;
 import java.lang.reflect.Type;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.type.TypeReference;
@@ -35,11 +36,12 @@ public final class JsonCodec {
 
     /** See {@link Json#response}. */
     public Response response(@Nullable Object value) {
-        try {
-            return EMPTY.withBody(Body.wrap(Bytes.wrap(mapper.writeValueAsBytes(value))));
-        } catch (JacksonException e) {
-            throw JsonErrors.explainAccess(e);
-        }
+        return write(() -> mapper.writeValueAsBytes(value));
+    }
+
+    /** See {@link Json#responseAs}. */
+    public <T> Response responseAs(TypeReference<T> type, T value) {
+        return write(() -> mapper.writerFor(type).writeValueAsBytes(value));
     }
 
     /** See {@link Json#tree}. */
@@ -66,6 +68,14 @@ public final class JsonCodec {
                 throw JsonErrors.ofDecoder(e);
             }
         });
+    }
+
+    private static Response write(Supplier<byte[]> writer) {
+        try {
+            return EMPTY.withBody(Body.wrap(Bytes.wrap(writer.get())));
+        } catch (JacksonException e) {
+            throw JsonErrors.explainAccess(e);
+        }
     }
 
     private <T> JsonBody<T> typed(Type type) {

@@ -15,9 +15,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
 import tools.jackson.core.exc.InputCoercionException;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.exc.StreamReadException;
@@ -41,6 +44,8 @@ final class JsonErrors {
 
     /** Matches the clause in which Jackson names one of its settings, and all that follows. */
     private static final Pattern ADVICE = Pattern.compile("(: | \\(|^)[^:(]*(`\\w+[.`]|Feature\\b).*");
+
+    private static final Pattern MISSING_TYPE_TAG = Pattern.compile("missing type id property ('[^']*')");
 
     private JsonErrors() {}
 
@@ -104,6 +109,7 @@ final class JsonErrors {
             case IllegalArgumentException _, DateTimeException _ -> messageOf(e);
             case JsonNodeException mismatch ->
                 FieldError.oneLine(mismatch.getOriginalMessage()
+                        .replaceAll("Node of type `[^`]*`", "the value")
                         .replaceAll("'\\w+Node' method |( of )?`\\w+Node`", "")
                         .strip());
             default -> null;
@@ -135,9 +141,17 @@ final class JsonErrors {
             case StreamConstraintsException _ -> "passes a limit: " + withoutAdvice(original);
             case StreamReadException _ -> "is malformed: " + withoutAdvice(original);
             case InvalidDefinitionException _ -> null;
-            case InvalidNullException _ -> "must not be null";
+            case InvalidNullException _ ->
+                e.processor() instanceof JsonParser parser && parser.hasToken(JsonToken.VALUE_STRING)
+                        ? "must not be blank"
+                        : "must not be null";
             case UnrecognizedPropertyException _ -> "is unknown";
-            case InvalidTypeIdException _ -> "does not name a known type";
+            case InvalidTypeIdException _ -> {
+                Matcher missing = MISSING_TYPE_TAG.matcher(original);
+                yield missing.find()
+                        ? "needs the field " + missing.group(1) + " to name its type"
+                        : "does not name a known type";
+            }
             case MismatchedInputException _ when original.startsWith("Missing required") -> "is required";
             case MismatchedInputException _ when original.startsWith("Cannot map `null`") -> "must not be null";
             case MismatchedInputException _
@@ -158,6 +172,14 @@ final class JsonErrors {
         }
         ValueInstantiator creators = bean.getValueInstantiator();
         return !creators.canInstantiate() && !creators.canCreateFromBigDecimal() && !creators.canCreateFromBigInteger();
+    }
+
+    /** Whether the class is made from a plain value, by a {@code @JsonCreator}, and not from an object's fields. */
+    private static boolean wrapsOneValue(Class<?> type, DeserializationContext context) {
+        return context.findNonContextualValueDeserializer(context.constructType(type))
+                        instanceof BeanDeserializerBase bean
+                && !bean.getValueInstantiator().canCreateFromObjectWith()
+                && !bean.getValueInstantiator().canCreateUsingDefault();
     }
 
     private static String withoutAdvice(String message) {
@@ -188,7 +210,7 @@ final class JsonErrors {
         } else if (Collection.class.isAssignableFrom(type) || (type.isArray() && type != byte[].class)) {
             return "must be an array";
         }
-        return type.isRecord() || Map.class.isAssignableFrom(type)
+        return (type.isRecord() && !wrapsOneValue(type, context)) || Map.class.isAssignableFrom(type)
                 ? "must be an object"
                 : "has the wrong type or format";
     }

@@ -44,7 +44,8 @@ final class MapKeyDeserializer extends KeyDeserializer {
             }
             return key;
         } catch (InvalidValueException e) {
-            throw new RefusedValueException(context.getParser(), e.reason()).prependPath(Map.class, text);
+            throw new RefusedValueException(context.getParser(), "has a name that " + e.reason())
+                    .prependPath(Map.class, text);
         } catch (MismatchedInputException e) {
             throw e.prependPath(Map.class, text);
         }
@@ -57,7 +58,11 @@ final class MapKeyDeserializer extends KeyDeserializer {
             context.setAttribute(object, new CollisionGuard());
         } else if (object.getCurrentIndex() > CollisionGuard.SAFE_SIZE
                 && context.getAttribute(object) instanceof CollisionGuard guard) {
-            guard.count(key);
+            try {
+                guard.count(key);
+            } catch (InvalidValueException e) {
+                throw new RefusedValueException(context.getParser(), e.reason());
+            }
         }
     }
 }

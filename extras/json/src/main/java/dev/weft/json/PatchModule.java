@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.DeserializationConfig;
@@ -84,6 +86,17 @@ final class PatchModule extends SimpleModule {
         @Override
         protected PatchDeserializer withResolved(TypeDeserializer subtypes, ValueDeserializer<?> content) {
             return new PatchDeserializer(_fullType, subtypes, content);
+        }
+
+        /** Jackson reads a blank string as null for many types, but only null itself may clear a field. */
+        @Override
+        public Patch<?> deserialize(JsonParser parser, DeserializationContext context) {
+            boolean isText = parser.hasToken(JsonToken.VALUE_STRING);
+            Patch<?> patch = super.deserialize(parser, context);
+            if (isText && patch.isNull()) {
+                throw new RefusedValueException(parser, "must have a value, or be null to clear it");
+            }
+            return patch;
         }
 
         @Override

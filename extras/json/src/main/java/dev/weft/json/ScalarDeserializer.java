@@ -18,7 +18,7 @@ import tools.jackson.databind.cfg.CoercionInputShape;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
 import tools.jackson.databind.exc.MismatchedInputException;
 
-/** Reads a number, a boolean or a UUID. A string goes to the shared reader, and a JSON number is checked for its range. */
+/** Reads a number, a boolean, a UUID or the like. A string goes to its reader, and a JSON number is checked for its range. */
 final class ScalarDeserializer extends DelegatingDeserializer {
     private final ValueReader<?> reader;
 

@@ -54,7 +54,8 @@ final class SharedReaders extends ValueDeserializerModifier {
         }
         ValueReader<?> reader = type == Number.class ? ValueReaders.find(Double.class) : ValueReaders.find(type);
         if (reader == null) {
-            return usual;
+            ValueReader<?> own = JsonOnlyReaders.find(type);
+            return own == null ? usual : new ScalarDeserializer(usual, own);
         }
         return type == Duration.class || Temporal.class.isAssignableFrom(type)
                 ? new TimeDeserializer(usual, reader, JsonFormat.Value.empty(), null)

@@ -15,12 +15,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.core.exc.InputCoercionException;
 import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.cfg.DateTimeFeature;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
+import tools.jackson.databind.exc.MismatchedInputException;
 
 /** Reads a date, a time or a duration by the shared rules, unless the program has given it a format of its own. */
 final class TimeDeserializer extends DelegatingDeserializer {
@@ -61,12 +63,17 @@ final class TimeDeserializer extends DelegatingDeserializer {
     @Override
     public @Nullable Object deserialize(JsonParser parser, DeserializationContext context) {
         try {
+            if (reader != null && parser.hasToken(JsonToken.START_ARRAY)) {
+                return readArray(reader, parser, context);
+            }
             boolean isText = parser.hasToken(JsonToken.VALUE_STRING)
                     && !parser.getString().isBlank();
             boolean isNumber = parser.currentToken().isNumeric();
-            if ((!isText && !isNumber)
-                    || (takesNumbers(context) && (isNumber || TimeFormats.isNumber(parser.getString())))) {
+            if (!isText && !isNumber) {
                 return super.deserialize(parser, context);
+            }
+            if (takesNumbers(context) && (isNumber || TimeFormats.isNumber(parser.getString()))) {
+                return readNumber(parser, context);
             }
             return format.hasPattern() ? readByPattern(parser, context) : readIso(parser, context);
         } catch (InvalidValueException e) {
@@ -74,6 +81,27 @@ final class TimeDeserializer extends DelegatingDeserializer {
         } catch (DateTimeException | ArithmeticException e) {
             throw new RefusedValueException(parser, Times.doesNotExist().reason());
         }
+    }
+
+    /** Jackson can write a time as an array of its parts. It would read an empty one as null. */
+    private Object readArray(ValueReader<?> ofText, JsonParser parser, DeserializationContext context) {
+        try {
+            Object value = super.deserialize(parser, context);
+            if (value != null) {
+                return value;
+            }
+        } catch (MismatchedInputException | InputCoercionException _) {
+            // Jackson's message is about one of the parts, so it is replaced.
+        }
+        throw new InvalidValueException("must be " + ofText.expected());
+    }
+
+    /** Jackson would let a number wrap around that does not fit a long. */
+    private Object readNumber(JsonParser parser, DeserializationContext context) {
+        if (Math.abs(Double.parseDouble(parser.getString())) > (double) Long.MAX_VALUE) {
+            throw Times.doesNotExist();
+        }
+        return super.deserialize(parser, context);
     }
 
     private Object readIso(JsonParser parser, DeserializationContext context) {

@@ -110,6 +110,9 @@ final class TimeFormats {
         } else if (!WEEKDAY.matcher(text).matches()
                 || !parsesWhole(new SimpleDateFormat("EEE, dd MMM yyyy HH:mm:ss zzz", Locale.US), text)) {
             Instant instant = INSTANT.read(text);
+            if (Math.abs(instant.getEpochSecond()) >= Long.MAX_VALUE / 1000) {
+                throw Times.doesNotExist();
+            }
             // Date counts the days before 1582 by the Julian calendar, and only Jackson reads those as it writes them.
             return text.compareTo("1583") < 0 ? null : instant;
         }

@@ -88,7 +88,7 @@ class JsonFieldsTest {
                         entry("spans[2].to", "must not be null"),
                         entry("spans[2].from", "is required"),
                         entry("spans[3].to", "must not be less than 'from'"),
-                        entry("readings.today", "must be a date such as 2030-12-31"),
+                        entry("readings.today", "has a name that must be a date such as 2030-12-31"),
                         entry("readings.2030-01-01[1]", "is out of range"),
                         entry("email", "is required"));
         assertThat(refusal.status().code()).isEqualTo(400);

@@ -143,7 +143,7 @@ class SameSpellingsTest {
                                 .iterator()
                                 .next()))
                 .as("JSON key")
-                .isEqualTo(expected);
+                .isEqualTo(expected.replace("!", "!has a name that "));
 
         Handler router = Router.builder()
                 .get(Route.path("/v").value("v", TextConverter.of(type)), (_, value) -> Response.text(value.toString()))
