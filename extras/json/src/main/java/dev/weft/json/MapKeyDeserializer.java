@@ -9,6 +9,7 @@ import dev.weft.server.internal.values.ValueReaders;
 import java.time.temporal.Temporal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.TokenStreamContext;
 import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.DeserializationContext;
@@ -44,11 +45,14 @@ final class MapKeyDeserializer extends KeyDeserializer {
             }
             return key;
         } catch (InvalidValueException e) {
-            throw new RefusedValueException(context.getParser(), "has a name that " + e.reason())
-                    .prependPath(Map.class, text);
+            throw refusal(text, e.reason(), context);
         } catch (MismatchedInputException e) {
-            throw e.prependPath(Map.class, text);
+            throw refusal(text, "must be " + (reader == null ? "a date in ISO 8601" : reader.expected()), context);
         }
+    }
+
+    private static JacksonException refusal(String key, String reason, DeserializationContext context) {
+        return new RefusedValueException(context.getParser(), "has a name that " + reason).prependPath(Map.class, key);
     }
 
     /** A hash map can order the other keys when they collide, but not dates and times. */
