@@ -13,9 +13,6 @@ public final class BufferPool {
     private static final int CAPACITY = 128 * 1024;
     private static final int SLOTS_PER_POOL = 4;
 
-    /** Keeps each slot on a cache line of its own. */
-    private static final int SPACING = 32;
-
     private final AtomicReferenceArray<ByteBuffer> slots;
     private final int firstSlot;
     private final boolean direct;
@@ -28,17 +25,17 @@ public final class BufferPool {
 
     /** Returns one pool for each poller. Each looks in its own slots first, and then in those of the others. */
     public static List<BufferPool> create(int count, boolean direct) {
-        var slots = new AtomicReferenceArray<ByteBuffer>(count * SLOTS_PER_POOL * SPACING);
+        var slots = new AtomicReferenceArray<ByteBuffer>(count * SLOTS_PER_POOL);
         var pools = new ArrayList<BufferPool>();
         for (int i = 0; i < count; i++) {
-            pools.add(new BufferPool(slots, i * SLOTS_PER_POOL * SPACING, direct));
+            pools.add(new BufferPool(slots, i * SLOTS_PER_POOL, direct));
         }
         return pools;
     }
 
     /** Returns a cleared buffer, which belongs to the caller until it is released. */
     public ByteBuffer acquire() {
-        for (int offset = 0; offset < slots.length(); offset += SPACING) {
+        for (int offset = 0; offset < slots.length(); offset++) {
             ByteBuffer buffer = slots.getAndSet(slot(offset), null);
             if (buffer != null) {
                 return buffer.clear();
@@ -48,7 +45,7 @@ public final class BufferPool {
     }
 
     public void release(ByteBuffer buffer) {
-        for (int offset = 0; offset < slots.length(); offset += SPACING) {
+        for (int offset = 0; offset < slots.length(); offset++) {
             if (slots.compareAndSet(slot(offset), null, buffer)) {
                 return;
             }
