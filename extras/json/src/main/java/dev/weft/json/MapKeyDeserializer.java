@@ -30,6 +30,14 @@ final class MapKeyDeserializer extends KeyDeserializer {
 
     @Override
     public Object deserializeKey(String text, DeserializationContext context) {
+        Object key = read(text, context);
+        if (key instanceof Temporal) {
+            guardAgainstCollisions(key, context);
+        }
+        return key;
+    }
+
+    private Object read(String text, DeserializationContext context) {
         try {
             if (spellings != null) {
                 Object constant = EnumDeserializer.find(spellings, text, context);
@@ -39,11 +47,7 @@ final class MapKeyDeserializer extends KeyDeserializer {
                 TimeFormats.checkLegacy(text, JsonFormat.Value.empty(), context);
                 return usual.deserializeKey(text, context);
             }
-            Object key = reader.read(text);
-            if (key instanceof Temporal) {
-                guardAgainstCollisions(key, context);
-            }
-            return key;
+            return reader.read(text);
         } catch (InvalidValueException e) {
             throw refusal(text, e.reason(), context);
         } catch (MismatchedInputException e) {

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
-import tools.jackson.core.JsonToken;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.DeserializationConfig;
@@ -88,12 +87,14 @@ final class PatchModule extends SimpleModule {
             return new PatchDeserializer(_fullType, subtypes, content);
         }
 
-        /** Jackson reads a blank string as null for many types, but only null itself may clear a field. */
+        /**
+         * Only null itself may clear a field, and Jackson passes that to {@link #getNullValue}. So a null here stands for
+         * something else that it reads as null, such as a blank string or an empty array.
+         */
         @Override
         public Patch<?> deserialize(JsonParser parser, DeserializationContext context) {
-            boolean isText = parser.hasToken(JsonToken.VALUE_STRING);
             Patch<?> patch = super.deserialize(parser, context);
-            if (isText && patch.isNull()) {
+            if (patch.isNull()) {
                 throw new RefusedValueException(parser, "must have a value, or be null to clear it");
             }
             return patch;

@@ -103,7 +103,7 @@ final class CostlyBodies {
     }
 
     /** A date and time's hash code is that of its date XOR that of its time. */
-    private static LocalDateTime collidingTime(int index) {
+    static LocalDateTime collidingTime(int index) {
         LocalDate day = LocalDate.EPOCH.plusDays(index);
         return day.atTime(LocalTime.ofNanoOfDay(day.hashCode()));
     }

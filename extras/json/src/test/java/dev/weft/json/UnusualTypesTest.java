@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.MonthDay;
 import java.time.Period;
 import java.time.ZoneId;
 import java.util.Currency;
@@ -25,6 +26,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TimeZone;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -62,6 +65,8 @@ class UnusualTypesTest {
         return List.of(
                 arguments(datePatch, "\" \"", "must have a value, or be null"),
                 arguments(datePatch, "[]", "must be a date"),
+                arguments(
+                        Json.body(new TypeReference<Box<Patch<MonthDay>>>() {}), "[]", "must have a value, or be null"),
                 arguments(Json.body(new TypeReference<Box<Patch<UUID>>>() {}), "\"\"", "must have a value, or be null"),
                 arguments(Json.body(new TypeReference<Box<Optional<LocalDate>>>() {}), "[]", "must be a date"),
                 arguments(Json.body(Due.class), "\"\"", "must not be blank"),
@@ -98,6 +103,18 @@ class UnusualTypesTest {
         var box = Json.body(new TypeReference<Box<TimeZone>>() {}).extract(with('"' + text + '"'));
 
         assertThat(box.v().getRawOffset()).isEqualTo(hours * 3_600_000);
+    }
+
+    @Test
+    void keysThatShareAHashCodeAreRefusedForThatReason() {
+        String keys = IntStream.range(0, 600)
+                .mapToObj(i -> "\"" + CostlyBodies.collidingTime(i) + "\":1")
+                .collect(Collectors.joining(",", "{", "}"));
+        var body = Json.body(new TypeReference<Box<Map<LocalDateTime, Integer>>>() {});
+
+        var refusal = catchThrowableOfType(JsonException.class, () -> body.extract(with(keys)));
+
+        assertThat(refusal).hasMessageContaining("same hash code").hasMessageNotContaining("must be a date");
     }
 
     @Test
