@@ -44,7 +44,7 @@ final class ResponseOptions {
     }
 
     /**
-     * Wraps the handler in compression, then CORS, then the headers of {@code --header}, which so have the last word.
+     * Wraps the handler in compression, then CORS, then the headers of {@code --header}, which override all others.
      */
     Handler wrap(Handler inner) {
         Handler handler = inner;

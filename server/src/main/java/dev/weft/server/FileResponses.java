@@ -133,9 +133,7 @@ final class FileResponses {
     /** Returns null if the file has no name to ask by, as one in {@code /proc/self/fd} may not. */
     private static @Nullable FileStat stat(Path path) {
         try {
-            boolean unix = FileStat.isUnix(path);
-            FileStat stat = FileStat.of(path, unix);
-            return stat.isLink() ? FileStat.of(path.toRealPath(), unix) : stat;
+            return FileStat.ofTarget(path, FileStat.isUnix(path));
         } catch (IOException _) {
             return null;
         }

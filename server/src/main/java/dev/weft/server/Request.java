@@ -37,7 +37,6 @@ import org.jspecify.annotations.Nullable;
  * valid for good.
  */
 public final class Request {
-    private static final int SKIP_STEP = 8 * 1024;
     private static final AttributeKey<SocketAddress> REMOTE_ADDRESS = AttributeKey.of("remote address");
     private static final AttributeKey<Boolean> SECURE = AttributeKey.of("secure");
     private static final BodyText TEXT = new BodyText(HttpException::new);
@@ -350,14 +349,7 @@ public final class Request {
 
     /** Reads what is left of the body, within the limit of one that is read whole. */
     void skipBody() throws IOException {
-        try (InputStream rest = body.stream(call, limits)) {
-            limits.checkWhole(body.length().orElse(0));
-            long total = 0;
-            for (long count; (count = rest.skip(SKIP_STEP)) > 0; ) {
-                total += count;
-                limits.checkWhole(total);
-            }
-        }
+        body.skip(call, limits);
     }
 
     RequestHead head() {

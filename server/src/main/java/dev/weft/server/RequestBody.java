@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The methods that read take the request's call, from which a body with no source of its own comes.
  */
 final class RequestBody {
+    private static final int SKIP_STEP = 8 * 1024;
     private static final int FIRST_CAPACITY = 8 * 1024;
 
     private final OptionalLong length;
@@ -111,6 +112,18 @@ final class RequestBody {
         byte[] content = whole;
         checkStreamed(limits, content == null ? length.orElse(0) : content.length);
         return content == null ? new CountingStream(call, limits) : new ByteArrayInputStream(content);
+    }
+
+    /** Discards what is left, within the limit of a body that is read whole. */
+    void skip(@Nullable Call call, BodyLimits limits) throws IOException {
+        try (InputStream rest = stream(call, limits)) {
+            limits.checkWhole(length().orElse(0));
+            long total = 0;
+            for (long count; (count = rest.skip(SKIP_STEP)) > 0; ) {
+                total += count;
+                limits.checkWhole(total);
+            }
+        }
     }
 
     /** A decoder reads this body under the limits of its own place, which must not undercut a larger one from further in. */

@@ -130,8 +130,8 @@ public final class Server implements AutoCloseable {
      * grace has passed, it resets the remaining connections and interrupts their handlers. One that lets the
      * interrupt out is not logged as having failed.
      *
-     * <p>This returns when all that is done, and at most a second after the grace. It returns at once if called from one of this server's own handlers. An
-     * interrupt ends the grace early, and is kept.
+     * <p>This returns when all that is done, and at most a second after the grace. It returns at once if called from
+     * one of this server's own handlers. An interrupt ends the grace early, and is kept.
      */
     public void stop(Duration grace) {
         transport.beginStop(grace.isNegative() ? Duration.ZERO : grace);

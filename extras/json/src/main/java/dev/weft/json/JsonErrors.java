@@ -165,21 +165,25 @@ final class JsonErrors {
 
     /** Jackson blames the input for a class that no input could make. */
     private static boolean hasNoCreator(@Nullable Class<?> type, DeserializationContext context) {
-        if (type == null
-                || !(context.findNonContextualValueDeserializer(context.constructType(type))
-                        instanceof BeanDeserializerBase bean)) {
-            return false;
-        }
-        ValueInstantiator creators = bean.getValueInstantiator();
-        return !creators.canInstantiate() && !creators.canCreateFromBigDecimal() && !creators.canCreateFromBigInteger();
+        ValueInstantiator creators = type == null ? null : creatorsOf(type, context);
+        return creators != null
+                && !creators.canInstantiate()
+                && !creators.canCreateFromBigDecimal()
+                && !creators.canCreateFromBigInteger();
     }
 
     /** Whether the class is made from a plain value, by a {@code @JsonCreator}, and not from an object's fields. */
     private static boolean wrapsOneValue(Class<?> type, DeserializationContext context) {
+        ValueInstantiator creators = creatorsOf(type, context);
+        return creators != null && !creators.canCreateFromObjectWith() && !creators.canCreateUsingDefault();
+    }
+
+    /** Returns the ways in which Jackson can construct the class, or null if it does not read it as a bean. */
+    private static @Nullable ValueInstantiator creatorsOf(Class<?> type, DeserializationContext context) {
         return context.findNonContextualValueDeserializer(context.constructType(type))
                         instanceof BeanDeserializerBase bean
-                && !bean.getValueInstantiator().canCreateFromObjectWith()
-                && !bean.getValueInstantiator().canCreateUsingDefault();
+                ? bean.getValueInstantiator()
+                : null;
     }
 
     private static String withoutAdvice(String message) {

@@ -27,7 +27,7 @@ import tools.jackson.databind.type.MapType;
 final class SharedReaders extends ValueDeserializerModifier {
     private static final long serialVersionUID = 1;
 
-    /** Jackson shows no modifier its deserializers of {@code OptionalInt} and its kin, so the module replaces them. */
+    /** Jackson does not let a modifier wrap its deserializers of {@code OptionalInt} and the like, so this replaces them. */
     static SimpleModule module() {
         return new SimpleModule("weft")
                 .setDeserializerModifier(new SharedReaders())

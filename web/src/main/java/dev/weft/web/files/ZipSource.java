@@ -132,7 +132,6 @@ final class ZipSource implements FileSource {
     }
 
     private FileStat stat() throws IOException {
-        FileStat stat = FileStat.of(archive, unix);
-        return stat.isLink() ? FileStat.of(archive.toRealPath(), unix) : stat;
+        return FileStat.ofTarget(archive, unix);
     }
 }

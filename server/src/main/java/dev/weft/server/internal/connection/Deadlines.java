@@ -17,7 +17,10 @@ final class Deadlines {
     /** How long a closing connection discards input, so that the client can read the response before any reset. */
     private static final Duration LINGER = Duration.ofSeconds(5);
 
-    /** The same after a large response, much of which may still be in the kernel's buffers. A longer stall timeout holds. */
+    /**
+     * The same after a large response, much of which may still be in the kernel's buffers. If the stall timeout is longer,
+     * that is used instead.
+     */
     private static final Duration LONG_LINGER = Duration.ofSeconds(60);
 
     private static final int LARGE_RESPONSE = 64 * 1024;

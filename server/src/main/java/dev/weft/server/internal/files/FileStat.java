@@ -56,6 +56,12 @@ public record FileStat(int mode, long size, Instant modified, Instant changed, l
                 (long) get(all, "ino") * MIX + ((FileTime) get(all, "creationTime")).to(TimeUnit.NANOSECONDS));
     }
 
+    /** Returns the state of what the path leads to, which for anything but a link is the path's own. */
+    public static FileStat ofTarget(Path path, boolean unix) throws IOException {
+        FileStat stat = of(path, unix);
+        return stat.isLink() ? of(path.toRealPath(), unix) : stat;
+    }
+
     public boolean isFolder() {
         return (mode & TYPE_BITS) == FOLDER;
     }

@@ -131,9 +131,11 @@ final class Acceptor implements ReadinessListener {
     /** Opens as many of the clients that were queued at the close as there is room for. Each may make one request. */
     synchronized void admitQueued() {
         retryClose();
-        for (int room = queued.isEmpty() ? 0 : connections.roomBesideLingering();
-                room > 0 && !queued.isEmpty();
-                room--) {
+        if (queued.isEmpty()) {
+            return;
+        }
+        int count = Math.min(queued.size(), connections.freeSlotsIgnoringLingering());
+        for (int i = 0; i < count; i++) {
             Accepted client = queued.removeFirst();
             open(client.socket(), client.loop()).closeGracefully();
         }

@@ -58,7 +58,7 @@ final class ConnectionRegistry {
     }
 
     /** Returns how many more connections the limit allows if those that only wait for their client's close do not count. */
-    int roomBesideLingering() {
+    int freeSlotsIgnoringLingering() {
         var lingering = new AtomicInteger();
         int open = counters.open();
         forEach(connection -> {

@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 /** Where other threads ask the timer for a stop, and wait for its end. This object's monitor guards its fields. */
 final class StopControl {
     /** A stop counts as over this long after its grace, even if the timer is stuck. */
-    private static final long LONGEST_OVERRUN_NANOS = 1_000_000_000;
+    static final long LONGEST_OVERRUN_NANOS = 1_000_000_000;
 
     private static final long LONGEST_GRACE_NANOS = Long.MAX_VALUE / 4;
 

@@ -20,9 +20,6 @@ final class Timer implements Runnable {
     private static final long PAUSE_AFTER_FAILURE_NANOS = 10_000_000;
     private static final long GRACE_AFTER_FAILURE_NANOS = 2_000_000_000;
 
-    /** A stop that itself keeps failing is abandoned this long after its grace. */
-    private static final long LONGEST_OVERRUN_NANOS = 1_000_000_000;
-
     private enum Health {
         WORKING,
         /** Each tick since some moment has found a failure, in a loop or in the tick before it. */
@@ -92,8 +89,9 @@ final class Timer implements Runnable {
         }
     }
 
+    /** A stop that itself keeps failing is abandoned once nobody waits for it any more. */
     private boolean isStopAbandoned() {
-        return ownFailure != null && stop.isRequested() && stop.overdue() > LONGEST_OVERRUN_NANOS;
+        return ownFailure != null && stop.isRequested() && stop.overdue() > StopControl.LONGEST_OVERRUN_NANOS;
     }
 
     private void tick() {
